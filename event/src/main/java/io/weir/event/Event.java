@@ -86,6 +86,9 @@ public final class Event {
     }
 
     private @Nullable Value peek(FieldPath path) {
+        if (path.topLevelKey != null) {
+            return body.get(path.topLevelKey);
+        }
         return path.isMetadata() ? Metadata.read(metadata, origin, path) : path.readFrom(body);
     }
 
@@ -95,7 +98,9 @@ public final class Event {
      * @throws EventFailure if the way leads through a value that is no object
      */
     public void put(FieldPath path, Value value) {
-        if (!path.isMetadata()) {
+        if (path.topLevelKey != null) {
+            put(path.topLevelKey, value);
+        } else if (!path.isMetadata()) {
             body = path.write(body, value, draft());
         } else if (Metadata.isRecordPart(path)) {
             origin = Metadata.write(origin, path, value);
@@ -120,7 +125,9 @@ public final class Event {
         if (removed == null) {
             return null;
         }
-        if (!path.isMetadata()) {
+        if (path.topLevelKey != null) {
+            body = body.without(path.topLevelKey, draft());
+        } else if (!path.isMetadata()) {
             body = path.remove(body, draft());
         } else if (Metadata.isRecordPart(path)) {
             origin = Metadata.write(origin, path, NullValue.NULL);

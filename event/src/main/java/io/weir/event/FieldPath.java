@@ -41,10 +41,16 @@ public final class FieldPath {
     private final boolean metadata;
     private final Segment[] segments;
 
+    /** Set if the path is one key of the event's body, as most are. Such a path needs no walk. */
+    final @Nullable Key topLevelKey;
+
     FieldPath(String text, boolean metadata, List<Segment> segments) {
         this.text = text;
         this.metadata = metadata;
         this.segments = segments.toArray(new Segment[0]);
+        this.topLevelKey = !metadata && segments.size() == 1 && segments.get(0).literalRest() == null
+                ? segments.get(0).key()
+                : null;
     }
 
     /** Parses a path in which dots nest. */

@@ -22,6 +22,7 @@ import io.weir.event.value.Value;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -135,6 +136,30 @@ class EventPropertyTest {
             }
         }
         assertThat(refused).isBetween(3000, 27_000);
+    }
+
+    @Test
+    void theScannerTakesCompactJsonAsTheCompactorDoesAndNeverReadsPastItsRange() throws IOException {
+        int taken = 0;
+        for (int round = 0; round < 30_000; round++) {
+            byte[] bytes = JACKSON.writeValueAsBytes(value(3));
+            if (round % 2 == 0) {
+                bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
+            }
+            // What lies behind a shortened range would complete it.
+            int end = round % 3 == 0 ? random.nextInt(bytes.length) : bytes.length;
+            byte[] alone = Arrays.copyOf(bytes, end);
+            JsonNode expected = strictTree(alone);
+            Value actual = Json.tryParse(bytes, 0, end, 99);
+            assertThat(actual == null)
+                    .as(() -> new String(alone, UTF_8))
+                    .isEqualTo(expected == null || expected.isMissingNode());
+            // A leading space sends the text to the compactor.
+            byte[] spaced = (" " + new String(alone, ISO_8859_1)).getBytes(ISO_8859_1);
+            assertThat(String.valueOf(actual)).isEqualTo(String.valueOf(Json.tryParse(spaced, 0, end + 1, 99)));
+            taken += actual == null ? 0 : 1;
+        }
+        assertThat(taken).isBetween(5000, 25_000);
     }
 
     @Test

@@ -48,7 +48,13 @@ public final class ArrayValue implements Value, Iterable<Value> {
     }
 
     boolean hidesRepeats() {
-        return elements != null && elements.stream().anyMatch(JsonWriter::hidesRepeats);
+        List<Value> known = elements;
+        for (int index = 0; known != null && index < known.size(); index++) {
+            if (JsonWriter.hidesRepeats(known.get(index))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public int size() {

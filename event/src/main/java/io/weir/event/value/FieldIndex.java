@@ -1,6 +1,5 @@
 package io.weir.event.value;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -74,13 +73,18 @@ final class FieldIndex {
         }
         // Equal hashes within one object make it irregular, so there is at most one candidate.
         int slot = nextWithHash(key.hashCode(), 0, count);
-        return slot >= 0 && Arrays.equals(source, start(slot) + 1, valueStart(slot) - 2, key.utf8, 0, key.utf8.length)
+        return slot >= 0
+                        && valueStart(slot) - start(slot) - 3 == key.utf8.length
+                        && Words.equal(source, start(slot) + 1, key.utf8, 0, key.utf8.length)
                 ? slot
                 : -1;
     }
 
     /** The bytes from the first field to the last. */
     TextValue text() {
+        if (!hadRepeats) {
+            return count == 0 ? TextValue.EMPTY : TextValue.ofUtf8(source, start(0), end(count - 1));
+        }
         int from = source.length;
         int to = 0;
         // The later of two fields with one key takes the earlier one's slot, so slots need not be in order.
@@ -88,7 +92,7 @@ final class FieldIndex {
             from = Math.min(from, start(slot));
             to = Math.max(to, end(slot));
         }
-        return TextValue.ofUtf8(source, Math.min(from, to), to);
+        return TextValue.ofUtf8(source, from, to);
     }
 
     int start(int slot) {
@@ -118,6 +122,7 @@ final class FieldIndex {
 
     /** Whether something has looked inside the field and found a repeated key there. */
     boolean hidesRepeats(int slot) {
-        return JsonWriter.hidesRepeats(decoded[slot]);
+        Value value = decoded[slot];
+        return value != null && JsonWriter.hidesRepeats(value);
     }
 }

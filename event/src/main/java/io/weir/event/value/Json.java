@@ -16,10 +16,14 @@ public final class Json {
      * @throws EventFailure if it is not JSON or nests too deeply
      */
     public static Value parse(TextValue text, int maxDepth) {
-        JsonScanner scanner = new JsonScanner(text.array(), text.start(), text.end(), maxDepth);
-        Value value = scanner.document();
+        Value compact = scan(text.array(), text.start(), text.end(), maxDepth);
+        if (compact != null) {
+            return compact;
+        }
+        JsonCompactor compactor = new JsonCompactor(text.array(), text.start(), text.end(), maxDepth);
+        Value value = compactor.document();
         if (value == null) {
-            throw new EventFailure("invalid_json", "not valid JSON: " + scanner.problem());
+            throw new EventFailure("invalid_json", "not valid JSON: " + compactor.problem());
         }
         return value;
     }
@@ -35,7 +39,17 @@ public final class Json {
 
     /** As {@link #parse(TextValue, int)}, but null for what is not JSON or not UTF-8. Deep nesting still fails. */
     public static @Nullable Value tryParse(byte[] bytes, int start, int end, int maxDepth) {
-        return new JsonScanner(bytes, start, end, maxDepth).document();
+        Value compact = scan(bytes, start, end, maxDepth);
+        return compact == null ? new JsonCompactor(bytes, start, end, maxDepth).document() : compact;
+    }
+
+    /** Compact JSON often comes with its line's end. */
+    private static @Nullable Value scan(byte[] bytes, int start, int end, int maxDepth) {
+        int last = end;
+        while (last > start && JsonCompactor.isSpace(bytes[last - 1])) {
+            last--;
+        }
+        return JsonScanner.document(bytes, start, last, maxDepth);
     }
 
     /** Compact JSON, in an array that must not be changed. */

@@ -1,7 +1,5 @@
 package io.weir.event.value;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -9,76 +7,28 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks JSON in one pass and notes where the outermost object's fields lie. Nothing else is built.
+ * Checks compact JSON in one pass and notes where the outermost object's fields lie. Nothing else is built.
  *
- * <p>Each scanning method gives the position after what it read, or {@link #FAILED}.
+ * <p>It gives up, without saying why, on a space between tokens, on a mistake and on deep nesting: those are for the
+ * {@link JsonCompactor}. Each scanning method gives the position after what it read, or {@link #FAILED}.
  */
 final class JsonScanner {
-    private static final int FAILED = -1;
-    private static final byte[] TRUE = "true".getBytes(US_ASCII);
-    private static final byte[] FALSE = "false".getBytes(US_ASCII);
-    private static final byte[] NULL = "null".getBytes(US_ASCII);
-    private static final int BYTES_PER_FIELD_GUESS = 32;
+    static final int FAILED = -1;
 
-    private final byte[] bytes;
-    private final int start;
-    private final int end;
-    private final int maxDepth;
-    private boolean sawSpace;
-    private boolean sawEscape;
-    private @Nullable FieldIndex index;
-    private String problem = "";
-    private int problemPosition;
+    private static final long TRUE = Words.spelling("true");
+    private static final long FALSE = Words.spelling("false");
+    private static final long NULL = Words.spelling("null");
+    private static final int BYTES_PER_FIELD_GUESS = 48;
 
-    JsonScanner(byte[] bytes, int start, int end, int maxDepth) {
-        this.bytes = bytes;
-        this.start = start;
-        this.end = end;
-        this.maxDepth = maxDepth;
-    }
+    private JsonScanner() {}
 
-    /** The one value in the range, or null with the reason in {@link #problem()}. */
-    @Nullable
-    Value document() {
-        int first = skipSpace(start);
-        sawSpace = false;
-        int last = peek(first) == '{' ? indexedObject(first) : value(first, 0);
-        boolean compact = !sawSpace;
-        if (last == FAILED) {
-            return null;
+    /** The value that fills the range, or null. */
+    static @Nullable Value document(byte[] bytes, int start, int end, int maxDepth) {
+        if (peek(bytes, start, end) != '{') {
+            return valueEnd(bytes, start, end, maxDepth) == end ? valueOf(bytes, start, end) : null;
         }
-        if (skipSpace(last) != end) {
-            fail(last, "expected nothing more");
-            return null;
-        }
-        if (!compact) {
-            return compacted(first, last);
-        }
-        return index == null
-                ? valueOf(bytes, first, last)
-                : new ObjectValue(TextValue.ofUtf8(bytes, first, last), index, null);
-    }
-
-    String problem() {
-        return problem + (problemPosition >= end ? " but the text ends" : " at byte " + (problemPosition - start + 1));
-    }
-
-    /** Output is compact and copies untouched values raw, so spaces between tokens are removed once, here. */
-    private Value compacted(int first, int last) {
-        byte[] copy = new byte[last - first];
-        int length = 0;
-        int position = first;
-        while (position < last) {
-            if (bytes[position] == '"') {
-                int stringEnd = string(position);
-                System.arraycopy(bytes, position, copy, length, stringEnd - position);
-                length += stringEnd - position;
-                position = stringEnd;
-            } else if (bytes[position++] > ' ') {
-                copy[length++] = bytes[position - 1];
-            }
-        }
-        return valueOf(copy, 0, length);
+        FieldIndex index = index(bytes, start, end, maxDepth);
+        return index == null ? null : new ObjectValue(TextValue.ofUtf8(bytes, start, end), index, null);
     }
 
     /** Wraps a range of compact JSON that has been checked. */
@@ -95,210 +45,187 @@ final class JsonScanner {
     }
 
     static FieldIndex indexOf(byte[] bytes, int start, int end) {
-        JsonScanner scanner = new JsonScanner(bytes, start, end, Integer.MAX_VALUE);
-        if (scanner.indexedObject(start) != end || scanner.index == null) {
+        FieldIndex index = index(bytes, start, end, Integer.MAX_VALUE);
+        if (index == null) {
             throw new EventFailure("encoding", "a stored event is not the compact JSON that Weir writes");
         }
-        return scanner.index;
+        return index;
     }
 
     static List<Value> elementsOf(byte[] bytes, int start, int end) {
-        JsonScanner scanner = new JsonScanner(bytes, start, end, Integer.MAX_VALUE);
         List<Value> elements = new ArrayList<>();
         int position = start + 1;
         while (position < end - 1) {
-            int next = scanner.value(position, 0);
+            int next = valueEnd(bytes, position, end, Integer.MAX_VALUE);
             elements.add(valueOf(bytes, position, next));
             position = next + 1;
         }
         return List.copyOf(elements);
     }
 
-    private int indexedObject(int open) {
+    private static @Nullable FieldIndex index(byte[] bytes, int open, int end, int depthLeft) {
+        if (end - open == 2 && bytes[open + 1] == '}') {
+            return FieldIndex.EMPTY;
+        }
         int[] entries = new int[FieldIndex.STRIDE * Math.min(4 + (end - open) / BYTES_PER_FIELD_GUESS, 64)];
         int used = 0;
         boolean escapedKeys = false;
-        int position = skipSpace(open + 1);
-        boolean more = peek(position) != '}';
-        while (more) {
-            sawEscape = false;
-            int valueStart = key(position);
-            escapedKeys |= sawEscape;
-            int valueEnd = valueStart == FAILED ? FAILED : value(valueStart, 1);
-            if (valueEnd == FAILED) {
-                return FAILED;
+        int position = open;
+        do {
+            int keyStart = position + 1;
+            if (peek(bytes, keyStart, end) != '"') {
+                return null;
+            }
+            int colon = plainEnd(bytes, keyStart + 1, end) + 1;
+            if (peek(bytes, colon - 1, end) != '"') {
+                colon = unusualStringEnd(bytes, colon - 1, end);
+                escapedKeys |= Utf8.indexOf(bytes, keyStart, colon, (byte) '\\') >= 0;
+            }
+            if (colon == FAILED || peek(bytes, colon, end) != ':') {
+                return null;
+            }
+            position = valueEnd(bytes, colon + 1, end, depthLeft - 1);
+            if (position == FAILED || position == end) {
+                return null;
             }
             if (used == entries.length) {
                 entries = Arrays.copyOf(entries, used * 2);
             }
-            entries[used++] = Key.hash(bytes, position + 1, valueStart - 2);
+            entries[used++] = Key.hash(bytes, keyStart + 1, colon - 1);
+            entries[used++] = keyStart;
+            entries[used++] = colon + 1;
             entries[used++] = position;
-            entries[used++] = valueStart;
-            entries[used++] = valueEnd;
-            position = skipSpace(valueEnd);
-            more = peek(position) == ',';
-            position = more ? skipSpace(position + 1) : position;
-        }
-        if (peek(position) != '}') {
-            return fail(position, "expected ',' or '}'");
-        }
-        index = sawSpace ? null : new FieldIndex(bytes, entries, used / FieldIndex.STRIDE, escapedKeys);
-        return position + 1;
+        } while (bytes[position] == ',');
+        return bytes[position] == '}' && position == end - 1
+                ? new FieldIndex(bytes, entries, used / FieldIndex.STRIDE, escapedKeys)
+                : null;
     }
 
-    private int value(int position, int depth) {
-        return switch (peek(position)) {
-            case '"' -> string(position);
-            case '{' -> container(position, depth + 1, '}');
-            case '[' -> container(position, depth + 1, ']');
-            case 't' -> literal(position, TRUE);
-            case 'f' -> literal(position, FALSE);
-            case 'n' -> literal(position, NULL);
-            default -> {
-                int next = numberEnd(bytes, position, end);
-                yield next == FAILED ? fail(position, "expected a value") : next;
+    private static int valueEnd(byte[] bytes, int start, int end, int depthLeft) {
+        int first = peek(bytes, start, end);
+        if (first == '"') {
+            return stringEnd(bytes, start, end);
+        }
+        return first == '{' || first == '[' ? containerEnd(bytes, start, end, depthLeft) : tokenEnd(bytes, start, end);
+    }
+
+    private static int containerEnd(byte[] bytes, int open, int end, int depthLeft) {
+        if (depthLeft <= 0) {
+            return FAILED;
+        }
+        int close = bytes[open] == '{' ? '}' : ']';
+        if (peek(bytes, open + 1, end) == close) {
+            return open + 2;
+        }
+        int position = open;
+        do {
+            if (close == '}') {
+                position = peek(bytes, position + 1, end) == '"' ? stringEnd(bytes, position + 1, end) : FAILED;
+                if (position == FAILED || peek(bytes, position, end) != ':') {
+                    return FAILED;
+                }
             }
-        };
+            position = valueEnd(bytes, position + 1, end, depthLeft - 1);
+            if (position == FAILED || position == end) {
+                return FAILED;
+            }
+        } while (bytes[position] == ',');
+        return bytes[position] == close ? position + 1 : FAILED;
     }
 
-    private int container(int open, int depth, char close) {
-        if (depth > maxDepth) {
-            throw EventFailure.overLimit("the nesting of the JSON", "depth", maxDepth);
-        }
-        int position = skipSpace(open + 1);
-        if (peek(position) == close) {
-            return position + 1;
-        }
-        while (true) {
-            position = close == '}' ? key(position) : position;
-            position = position == FAILED ? FAILED : value(position, depth);
+    static int stringEnd(byte[] bytes, int open, int end) {
+        int position = plainEnd(bytes, open + 1, end);
+        return peek(bytes, position, end) == '"' ? position + 1 : unusualStringEnd(bytes, position, end);
+    }
+
+    /** Where printable ASCII without quotes and backslashes ends. That may be past {@code end}. */
+    private static int plainEnd(byte[] bytes, int start, int end) {
+        int position = start;
+        do {
+            long marks = Words.notPlain(Words.readPadded(bytes, position));
+            if (marks != 0) {
+                return position + Words.firstMarked(marks);
+            }
+            position += Long.BYTES;
+        } while (position < end);
+        return position;
+    }
+
+    private static int unusualStringEnd(byte[] bytes, int from, int end) {
+        int position = from;
+        while (peek(bytes, position, end) != '"') {
+            position = characterEnd(bytes, position, end);
             if (position == FAILED) {
                 return FAILED;
             }
-            position = skipSpace(position);
-            int next = peek(position);
-            if (next == close) {
-                return position + 1;
-            }
-            if (next != ',') {
-                return fail(position, close == '}' ? "expected ',' or '}'" : "expected ',' or ']'");
-            }
-            position = skipSpace(position + 1);
+            position = peek(bytes, position, end) < 0 ? position : plainEnd(bytes, position, end);
         }
+        return position + 1;
     }
 
-    private int key(int open) {
-        int position = peek(open) == '"' ? string(open) : fail(open, "expected a key in double quotes");
-        if (position == FAILED) {
-            return FAILED;
+    /** One character of a string, or its escape. */
+    static int characterEnd(byte[] bytes, int start, int end) {
+        int first = peek(bytes, start, end);
+        if (first < 0) {
+            int length = Utf8.sequenceLength(bytes, start, end);
+            return length == 0 ? FAILED : start + length;
         }
-        position = skipSpace(position);
-        return peek(position) == ':' ? skipSpace(position + 1) : fail(position, "expected ':'");
+        if (first != '\\') {
+            return first < ' ' ? FAILED : start + 1;
+        }
+        return switch (peek(bytes, start + 1, end)) {
+            case '"', '\\', '/', 'b', 'f', 'n', 'r', 't' -> start + 2;
+            case 'u' -> hexEnd(bytes, start + 2, end) == start + 6 ? start + 6 : FAILED;
+            default -> FAILED;
+        };
     }
 
-    private int string(int open) {
-        byte[] source = bytes;
-        int position = open + 1;
-        while (position != FAILED) {
-            while (position + Long.BYTES <= end) {
-                long word = Words.read(source, position);
-                long marks = Words.needingEscape(word) | (word & Words.HIGH_BITS);
-                if (marks != 0) {
-                    position += Words.firstMarked(marks);
-                    break;
-                }
-                position += Long.BYTES;
-            }
-            if (position < end && source[position] == '"') {
-                return position + 1;
-            }
-            position = character(position);
-        }
-        return FAILED;
-    }
-
-    private int character(int position) {
-        if (position >= end) {
-            return fail(position, "expected a closing quote");
-        }
-        byte next = bytes[position];
-        if (next < 0) {
-            int length = Utf8.sequenceLength(bytes, position, end);
-            return length == 0 ? fail(position, "expected UTF-8") : position + length;
-        }
-        if (next < ' ') {
-            return fail(position, "expected an escape in place of a control character");
-        }
-        return next == '\\' ? escape(position + 1) : position + 1;
-    }
-
-    private int escape(int position) {
-        sawEscape = true;
-        int letter = peek(position);
-        if (letter != 'u') {
-            return letter > 0 && "\"\\/bfnrt".indexOf(letter) >= 0
-                    ? position + 1
-                    : fail(position, "expected a valid escape");
-        }
-        for (int i = position + 1; i <= position + 4; i++) {
-            if (!HexFormat.isHexDigit(peek(i))) {
-                return fail(i, "expected four hex digits");
-            }
-        }
-        return position + 5;
-    }
-
-    private int literal(int position, byte[] word) {
-        for (int i = 1; i < word.length; i++) {
-            if (peek(position + i) != word[i]) {
-                return fail(position, "expected a value");
-            }
-        }
-        return position + word.length;
-    }
-
-    /** The end of the JSON number at a position, or -1. */
-    static int numberEnd(byte[] bytes, int start, int end) {
-        int position = start < end && bytes[start] == '-' ? start + 1 : start;
-        position = position < end && bytes[position] == '0' ? position + 1 : digits(bytes, position, end);
-        if (position != FAILED && position < end && bytes[position] == '.') {
-            position = digits(bytes, position + 1, end);
-        }
-        if (position != FAILED && position < end && (bytes[position] | 0x20) == 'e') {
-            boolean signed = position + 1 < end && (bytes[position + 1] == '+' || bytes[position + 1] == '-');
-            position = digits(bytes, position + (signed ? 2 : 1), end);
+    /** The end of up to four hex digits. */
+    static int hexEnd(byte[] bytes, int start, int end) {
+        int position = start;
+        while (position < start + 4 && HexFormat.isHexDigit(peek(bytes, position, end))) {
+            position++;
         }
         return position;
     }
 
-    private static int digits(byte[] bytes, int start, int end) {
-        int position = start;
-        while (position < end && bytes[position] >= '0' && bytes[position] <= '9') {
-            position++;
+    /** A number, {@code true}, {@code false} or {@code null}. */
+    static int tokenEnd(byte[] bytes, int start, int end) {
+        int first = peek(bytes, start, end);
+        if (first <= '9') {
+            return numberEnd(bytes, start, end);
         }
+        int length = first == 'f' ? 5 : 4;
+        long word = length > end - start ? 0 : Words.readPart(bytes, start, length);
+        return word == TRUE || word == FALSE || word == NULL ? start + length : FAILED;
+    }
+
+    static int numberEnd(byte[] bytes, int start, int end) {
+        int position = peek(bytes, start, end) == '-' ? start + 1 : start;
+        position = peek(bytes, position, end) == '0' ? position + 1 : digitsEnd(bytes, position, end);
+        if (position != FAILED && peek(bytes, position, end) == '.') {
+            position = digitsEnd(bytes, position + 1, end);
+        }
+        if (position != FAILED && (peek(bytes, position, end) | 0x20) == 'e') {
+            int sign = peek(bytes, position + 1, end);
+            position = digitsEnd(bytes, position + (sign == '+' || sign == '-' ? 2 : 1), end);
+        }
+        return position;
+    }
+
+    private static int digitsEnd(byte[] bytes, int start, int end) {
+        int position = start;
+        long marks;
+        do {
+            marks = Words.notDigit(Words.readPadded(bytes, position));
+            position += Words.firstMarked(marks);
+        } while (marks == 0 && position < end);
+        position = Math.min(position, end);
         return position == start ? FAILED : position;
     }
 
-    private int peek(int position) {
+    /** The byte at a position, or past the end a zero, which JSON has no place for. */
+    static int peek(byte[] bytes, int position, int end) {
         return position < end ? bytes[position] : 0;
-    }
-
-    private int skipSpace(int from) {
-        int position = from;
-        for (int next = peek(position); next <= ' ' && isSpace(next); next = peek(position)) {
-            sawSpace = true;
-            position++;
-        }
-        return position;
-    }
-
-    private static boolean isSpace(int next) {
-        return next == ' ' || next == '\n' || next == '\r' || next == '\t';
-    }
-
-    private int fail(int position, String expected) {
-        problem = expected;
-        problemPosition = position;
-        return FAILED;
     }
 }

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes compact UTF-8 JSON, copying what no step touched straight from the input. One thread reuses one writer. */
 public final class JsonWriter {
+    /** Up to this many bytes are copied as two words, which costs less than the call to copy an array. */
+    static final int SHORT_COPY = 2 * Long.BYTES;
+
     private static final int USUAL_CAPACITY = 1 << 14;
     private static final int MAX_KEPT_CAPACITY = 1 << 20;
     private static final int LONGEST_TOKEN = 24;
@@ -123,8 +126,8 @@ public final class JsonWriter {
         writeIndexedFields(object.index(), object.edits, depth);
         for (int slot = 0; slot < object.addedCount; slot++) {
             if (object.addedValues[slot] != ObjectValue.REMOVED) {
-                byte[] key = object.addedKeys[slot].json;
-                writeRaw(key, 0, key.length);
+                Key key = object.addedKeys[slot];
+                writeRaw(key.json, 0, key.jsonLength);
                 write(object.addedValues[slot], depth);
                 writeByte(',');
             }
@@ -194,28 +197,19 @@ public final class JsonWriter {
         }
     }
 
-    /** Copies whole words, past the end if the source allows it, and gives the first position not yet written. */
+    /** Copies whole words, past the end too, and gives the first position not yet written. */
     private int copyClean(byte[] source, int start, int end) {
         byte[] target = buffer;
         int shift = length - start;
-        int lastWord = Math.min(end - 1, source.length - Long.BYTES);
         int position = start;
-        for (; position <= lastWord; position += Long.BYTES) {
-            long word = Words.read(source, position);
+        long marks;
+        do {
+            long word = Words.readPadded(source, position);
             Words.write(target, position + shift, word);
-            long marks = Words.needingEscape(word);
-            if (marks != 0) {
-                return Math.min(end, position + Words.firstMarked(marks));
-            }
-        }
-        for (; position < end && !needsEscape(source[position]); position++) {
-            target[position + shift] = source[position];
-        }
-        return Math.min(end, position);
-    }
-
-    private static boolean needsEscape(byte next) {
-        return next == '"' || next == '\\' || (next >= 0 && next < ' ');
+            marks = Words.needingEscape(word);
+            position += Long.BYTES;
+        } while (marks == 0 && position < end);
+        return Math.min(end, position - Long.BYTES + Words.firstMarked(marks));
     }
 
     private void writeCharacter(byte character) {
@@ -234,8 +228,13 @@ public final class JsonWriter {
     }
 
     private void writeRaw(byte[] source, int start, int end) {
-        reserve(end - start);
-        System.arraycopy(source, start, buffer, length, end - start);
+        if (end - start <= SHORT_COPY && start <= source.length - SHORT_COPY && length <= buffer.length - SHORT_COPY) {
+            Words.write(buffer, length, Words.read(source, start));
+            Words.write(buffer, length + Long.BYTES, Words.read(source, start + Long.BYTES));
+        } else {
+            reserve(end - start);
+            System.arraycopy(source, start, buffer, length, end - start);
+        }
         length += end - start;
     }
 

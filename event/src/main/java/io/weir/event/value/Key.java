@@ -13,15 +13,18 @@ public final class Key {
     private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
 
     final byte[] utf8;
-    /** The key in quotes, followed by a colon. */
+    /** The key in quotes, followed by a colon, and padded so that it can be copied by whole words. */
     final byte[] json;
+
+    final int jsonLength;
 
     private final int hash;
     private @Nullable String name;
 
-    private Key(byte[] utf8, byte[] json) {
+    private Key(byte[] utf8, byte[] spelling, int start, int end) {
         this.utf8 = utf8;
-        this.json = json;
+        this.json = Arrays.copyOfRange(spelling, start, Math.max(end, start + JsonWriter.SHORT_COPY));
+        this.jsonLength = end - start;
         this.hash = hash(utf8, 0, utf8.length);
     }
 
@@ -33,12 +36,13 @@ public final class Key {
         JsonWriter writer = new JsonWriter(name.length() + 16, Integer.MAX_VALUE, 1);
         writer.writeText(name);
         writer.writeByte(':');
-        return new Key(name.toUtf8(), writer.takeBytes());
+        byte[] spelling = writer.takeBytes();
+        return new Key(name.toUtf8(), spelling, 0, spelling.length);
     }
 
     /** Reads {@code "name":} from compact JSON, keeping the spelling of its escapes. */
     static Key fromJson(byte[] source, int start, int end) {
-        return new Key(TextValue.fromJson(source, start + 1, end - 2).toUtf8(), Arrays.copyOfRange(source, start, end));
+        return new Key(TextValue.fromJson(source, start + 1, end - 2).toUtf8(), source, start, end);
     }
 
     static int hash(byte[] bytes, int start, int end) {

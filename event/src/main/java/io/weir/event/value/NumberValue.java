@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NumberValue implements Value, Comparable<NumberValue> {
     private static final int SAFE_LONG_DIGITS = 18;
+    private static final int LONGEST_LONG = 20;
     // Exact arithmetic on longer spellings is quadratic, and one event could stall a task with it.
     private static final int MAX_EXACT_LENGTH = 1000;
 
@@ -162,7 +163,11 @@ public final class NumberValue implements Value, Comparable<NumberValue> {
         if (spelling != null) {
             return spelling;
         }
-        return TextValue.of(kind == Kind.LONG ? Long.toString(bits) : NumberOutput.toString(doubleValue(), true));
+        if (kind != Kind.LONG) {
+            return TextValue.of(NumberOutput.toString(doubleValue(), true));
+        }
+        byte[] digits = new byte[LONGEST_LONG];
+        return new TextValue(digits, 0, NumberOutput.outputLong(bits, digits, 0), TextValue.Form.PLAIN);
     }
 
     @Override

@@ -21,7 +21,8 @@ public final class ObjectValue implements Value, Iterable<ObjectValue.Field> {
     private static final Key[] NO_KEYS = {};
     private static final Value[] NO_VALUES = {};
     private static final int MAX_LINEAR_SEARCH = 32;
-    private static final int SPARE_ROOM = 4;
+    private static final int SPARE_ROOM = 3;
+    private static final int USUAL_FIELDS = 16;
 
     /** Marks a removed field in the overlay. Compared by identity. */
     static final Value REMOVED = TextValue.of("removed");
@@ -50,9 +51,10 @@ public final class ObjectValue implements Value, Iterable<ObjectValue.Field> {
     private long addedFilter;
     private @Nullable Map<Key, Integer> addedSlots;
     private int removedCount;
-    // Each half of the overlay is copied only when the draft first writes to it.
+    // Each part of the overlay is copied only when the draft first writes to it.
     private boolean ownsEdits;
-    private boolean ownsAdded;
+    private boolean ownsAddedValues;
+    private boolean ownsAddedKeys;
 
     ObjectValue(@Nullable TextValue json, @Nullable FieldIndex index, @Nullable Draft owner) {
         this.json = json;
@@ -124,9 +126,8 @@ public final class ObjectValue implements Value, Iterable<ObjectValue.Field> {
             return target;
         }
         int added = addedSlot(key);
-        target.ownAdded(added < 0);
         if (added >= 0) {
-            target.addedValues[added] = value;
+            target.editAdded(added, value);
         } else {
             target.append(key, value);
         }
@@ -148,8 +149,7 @@ public final class ObjectValue implements Value, Iterable<ObjectValue.Field> {
         if (slot >= 0) {
             target.edit(slot, REMOVED);
         } else {
-            target.ownAdded(false);
-            target.addedValues[added] = REMOVED;
+            target.editAdded(added, REMOVED);
         }
         target.removedCount++;
         return target;
@@ -185,8 +185,7 @@ public final class ObjectValue implements Value, Iterable<ObjectValue.Field> {
                 if (slot < fields.count) {
                     result.edit(slot, after);
                 } else {
-                    result.ownAdded(false);
-                    result.addedValues[slot - fields.count] = after;
+                    result.editAdded(slot - fields.count, after);
                 }
             }
         }
@@ -244,19 +243,30 @@ public final class ObjectValue implements Value, Iterable<ObjectValue.Field> {
         edits[slot] = value;
     }
 
-    private void ownAdded(boolean needsRoom) {
-        if (!ownsAdded || (needsRoom && addedCount == addedKeys.length)) {
-            int capacity = ownsAdded ? addedCount * 3 : addedCount + SPARE_ROOM;
-            addedKeys = Arrays.copyOf(addedKeys, capacity);
-            addedValues = Arrays.copyOf(addedValues, capacity);
+    private void editAdded(int slot, Value value) {
+        if (!ownsAddedValues) {
+            addedValues = addedValues.clone();
+            ownsAddedValues = true;
         }
-        if (!ownsAdded && addedSlots != null) {
+        addedValues[slot] = value;
+    }
+
+    private void makeRoom() {
+        // A step that adds one field needs little room, and one that adds a few more is a parser.
+        int capacity = ownsAddedKeys ? Math.max(addedCount * 2, USUAL_FIELDS) : addedCount + SPARE_ROOM;
+        addedKeys = Arrays.copyOf(addedKeys, capacity);
+        addedValues = Arrays.copyOf(addedValues, capacity);
+        if (!ownsAddedKeys && addedSlots != null) {
             addedSlots = new HashMap<>(addedSlots);
         }
-        ownsAdded = true;
+        ownsAddedKeys = true;
+        ownsAddedValues = true;
     }
 
     private void append(Key key, Value value) {
+        if (!ownsAddedKeys || addedCount == addedKeys.length) {
+            makeRoom();
+        }
         if (addedSlots == null && addedCount == MAX_LINEAR_SEARCH) {
             addedSlots = new HashMap<>();
             for (int slot = 0; slot < addedCount; slot++) {

@@ -132,7 +132,7 @@ public final class TextValue implements Value, Comparable<TextValue> {
         int end = start + other.to - other.from;
         return position >= 0
                 && end <= text.to
-                && Arrays.equals(text.source, start, end, other.source, other.from, other.to);
+                && Words.equal(text.source, start, other.source, other.from, end - start);
     }
 
     public boolean contains(TextValue part) {

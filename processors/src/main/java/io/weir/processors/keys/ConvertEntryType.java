@@ -84,7 +84,8 @@ public record ConvertEntryType(
     }
 
     private void convert(Event event) {
-        for (FieldPath key : keys) {
+        for (int index = 0; index < keys.size(); index++) {
+            FieldPath key = keys.get(index);
             Value value = event.get(key);
             if (value == null || value == NullValue.NULL) {
                 continue;
