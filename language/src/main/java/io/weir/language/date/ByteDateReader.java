@@ -134,13 +134,22 @@ final class ByteDateReader {
     }
 
     private static int digits(byte[] bytes, int start, int count, int end) {
-        int value = 0;
-        for (int i = start; i < start + count; i++) {
-            if (i >= end || bytes[i] < '0' || bytes[i] > '9') {
-                return FAILED;
-            }
-            value = value * 10 + bytes[i] - '0';
+        if (count > end - start) {
+            return FAILED;
+        }
+        if (count == 2) {
+            // The usual width, for which a loop costs more to enter than to run.
+            return pair(bytes[start], bytes[start + 1]);
+        }
+        int value = count % 2 == 0 ? 0 : pair('0', bytes[start]);
+        for (int i = start + count % 2; i < start + count && value != FAILED; i += 2) {
+            int pair = pair(bytes[i], bytes[i + 1]);
+            value = pair == FAILED ? FAILED : value * 100 + pair;
         }
         return value;
+    }
+
+    private static int pair(int tens, int ones) {
+        return tens >= '0' && tens <= '9' && ones >= '0' && ones <= '9' ? (tens - '0') * 10 + ones - '0' : FAILED;
     }
 }

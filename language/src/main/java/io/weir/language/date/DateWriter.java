@@ -107,6 +107,12 @@ public final class DateWriter {
     }
 
     private static int digits(int value, int count, byte[] bytes, int start) {
+        if (count == 2) {
+            // The usual width, for which a loop costs more to enter than to run.
+            bytes[start] = (byte) ('0' + value / 10 % 10);
+            bytes[start + 1] = (byte) ('0' + value % 10);
+            return start + 2;
+        }
         int rest = value;
         for (int i = start + count - 1; i >= start; i--) {
             bytes[i] = (byte) ('0' + rest % 10);

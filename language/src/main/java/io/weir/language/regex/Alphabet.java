@@ -1,25 +1,37 @@
 package io.weir.language.regex;
 
 import io.weir.event.value.TextValue;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Gives every character a one-byte symbol, so that one matcher serves all text.
  *
  * <p>ASCII stands for itself, and ASCII text is matched in place. Other characters that the pattern cannot tell apart
- * share a symbol: one per range between the bounds of the pattern's sets, doubled for word and other characters.
+ * share a symbol: one for each combination of the pattern's sets, doubled for word and other characters.
  */
 final class Alphabet {
     static final int SIZE = 256;
     private static final int ASCII = 128;
-    private static final int MAX_RANGES = (SIZE - ASCII) / 2;
+    private static final int MAX_KINDS = (SIZE - ASCII) / 2;
 
     final boolean[] isWord = new boolean[SIZE];
     final boolean[] isLineBreak;
+
+    /** The ranges between the bounds of the sets, and the kind of each. */
     private final int[] rangeStarts;
+
+    private final int[] rangeKinds;
+
+    /** One character of each kind. */
+    private final List<Integer> examples = new ArrayList<>();
 
     /** Text as symbols, with the byte position of each and of the end. */
     record Translation(byte[] symbols, int[] positions) {}
@@ -29,7 +41,22 @@ final class Alphabet {
         bounds.add(ASCII);
         sets.forEach(set -> bounds.addAll(set.bounds()));
         rangeStarts = bounds.tailSet(ASCII).stream().mapToInt(Integer::intValue).toArray();
-        if (rangeStarts.length > MAX_RANGES) {
+        List<CodePoints> telling =
+                Stream.concat(sets.stream(), Stream.of(CodePoints.LINE_BREAKS)).toList();
+        Map<BitSet, Integer> kinds = new HashMap<>();
+        rangeKinds = new int[rangeStarts.length];
+        for (int range = 0; range < rangeStarts.length; range++) {
+            int example = rangeStarts[range];
+            BitSet members = new BitSet();
+            for (int set = 0; set < telling.size(); set++) {
+                members.set(set, telling.get(set).contains(example));
+            }
+            rangeKinds[range] = kinds.computeIfAbsent(members, first -> {
+                examples.add(example);
+                return examples.size() - 1;
+            });
+        }
+        if (examples.size() > MAX_KINDS) {
             throw new Term.NotCovered();
         }
         for (int symbol = 0; symbol < SIZE; symbol++) {
@@ -40,8 +67,8 @@ final class Alphabet {
 
     BitSet symbolsOf(CodePoints set) {
         BitSet symbols = new BitSet();
-        for (int symbol = 0; symbol < ASCII + 2 * rangeStarts.length; symbol++) {
-            symbols.set(symbol, set.contains(symbol < ASCII ? symbol : rangeStarts[(symbol - ASCII) / 2]));
+        for (int symbol = 0; symbol < ASCII + 2 * examples.size(); symbol++) {
+            symbols.set(symbol, set.contains(symbol < ASCII ? symbol : examples.get((symbol - ASCII) / 2)));
         }
         return symbols;
     }
@@ -68,7 +95,7 @@ final class Alphabet {
                     || (afterLetter && Character.getType(next) == Character.NON_SPACING_MARK);
             int found = next < ASCII ? 0 : Arrays.binarySearch(rangeStarts, next);
             int range = found >= 0 ? found : -found - 2;
-            symbols[i] = (byte) (next < ASCII ? next : ASCII + 2 * range + (afterLetter ? 1 : 0));
+            symbols[i] = (byte) (next < ASCII ? next : ASCII + 2 * rangeKinds[range] + (afterLetter ? 1 : 0));
             positions[i + 1] = positions[i] + (next < 0x80 ? 1 : next < 0x800 ? 2 : next < 0x10000 ? 3 : 4);
         }
         return new Translation(symbols, positions);

@@ -3,6 +3,7 @@ package io.weir.language.regex;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,18 @@ final class CodePoints {
             set = set.union(range(pairs.charAt(i), pairs.charAt(i + 1)));
         }
         return set;
+    }
+
+    static CodePoints where(IntPredicate member) {
+        IntStream.Builder bounds = IntStream.builder();
+        boolean inside = false;
+        for (int codePoint = 0; codePoint <= LIMIT; codePoint++) {
+            if (inside != (codePoint < LIMIT && member.test(codePoint))) {
+                inside = !inside;
+                bounds.add(codePoint);
+            }
+        }
+        return new CodePoints(bounds.build().toArray());
     }
 
     boolean contains(int codePoint) {

@@ -152,6 +152,9 @@ final class TermParser {
                 return property.getValue();
             }
         }
+        if (at("p{") || at("P{")) {
+            return category();
+        }
         int kind = "dwsDWS".indexOf(pattern.charAt(position));
         if (kind < 0) {
             return null;
@@ -159,6 +162,19 @@ final class TermParser {
         position++;
         CodePoints set = List.of(DIGITS, WORD, SPACE).get(kind % 3);
         return kind < 3 ? set : set.complement();
+    }
+
+    private CodePoints category() {
+        boolean negated = at("P");
+        int close = pattern.indexOf('}', position);
+        String name = pattern.substring(position + 2, close);
+        position = close + 1;
+        // Under (?i), Java lets each case of letters stand for all three.
+        CodePoints set = flags.contains("i") && name.matches("L[ult]") ? null : Categories.named(name);
+        if (set == null) {
+            throw new Term.NotCovered();
+        }
+        return negated ? set.complement() : set;
     }
 
     private int escapedCharacter() {

@@ -22,14 +22,38 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Compiled patterns against {@code java.util.regex}, captures included, on seeded random patterns and lines. */
 class CompilerPropertyTest {
     private static final List<String> ATOMS = List.of(
-            "a", "b", "c", "ab", ":", " ", "1", "é", ".", "\\.", "\\d", "\\w", "\\s", "\\S", "\\W", "[ab]", "[^a]",
-            "[a-c1]", "[^\\s:]", "[é-ü]", "[\\d-:]", "[]a-]");
+            "a",
+            "b",
+            "c",
+            "ab",
+            ":",
+            " ",
+            "1",
+            "é",
+            ".",
+            "\\.",
+            "\\d",
+            "\\w",
+            "\\s",
+            "\\S",
+            "\\W",
+            "[ab]",
+            "[^a]",
+            "[a-c1]",
+            "[^\\s:]",
+            "[é-ü]",
+            "[\\d-:]",
+            "[]a-]",
+            "\\p{L}",
+            "\\P{L}",
+            "[\\p{Lu}\\d]",
+            "[^\\p{N}\\p{P}]");
     private static final List<String> ASSERTIONS = List.of(
             "^", "$", "\\b", "\\B", "\\A", "\\z", "\\Z", "(?<=a)", "(?<![b1])", "(?<=ab|c:)", "(?i)", "(?s)", "(?m)");
     private static final List<String> GROUPS = List.of("(", "(", "(?:", "(?:", "(?>", "(?=", "(?!", "(?i:");
     private static final List<String> COUNTS = List.of("*", "+", "?", "{2}", "{1,3}", "{0,2}", "{2,}");
     private static final List<String> LETTERS =
-            List.of("a", "a", "b", "c", "A", "B", ":", " ", "1", "2", ".", "é", "日", "\n", "\r", "-");
+            List.of("a", "a", "b", "c", "A", "B", ":", " ", "1", "2", ".", "é", "日", "Ä", "٣", "—", "\n", "\r", "-");
     private static final List<String> LINES = List.of(
             "192.0.2.44 - ines [04/Mar/2021:08:12:09 -0500] \"GET /a/b.png?x=1 HTTP/1.1\" 200 917 \"https://shop.example/\" \"curl/8.5 \\\"é\\\"\"",
             "2001:db8::7 - - [04/Mär/2021:08:12:09 +0100] \"-\" 408 - \"-\" \"\"",
@@ -90,6 +114,18 @@ class CompilerPropertyTest {
         assertThat(fallingBack)
                 .hasSizeLessThan(10)
                 .doesNotContain("COMBINEDAPACHELOG", "SYSLOGLINE", "HAPROXYHTTP", "URI", "PATH");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"L", "Lu", "Ll", "Lo", "M", "Mn", "N", "Nd", "P", "Pd", "S", "Sc", "Z", "Zs", "Cc"})
+    void aCategoryHoldsWhatJavasHolds(String name) {
+        Regex regex = Regex.compile("\\p{" + name + "}+", Limits.DEFAULT);
+        StringBuilder everything = new StringBuilder();
+        IntStream.range(0, 0x20000)
+                .filter(next -> Character.getType(next) != Character.SURROGATE)
+                .forEach(everything::appendCodePoint);
+        assertThat(regex.isCompiled()).isTrue();
+        assertThat(compare(regex, everything.toString())).isPositive();
     }
 
     @Test
