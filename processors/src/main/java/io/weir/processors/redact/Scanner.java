@@ -30,7 +30,7 @@ final class Scanner implements Redactor {
             List<String> tags,
             LongAdder matches) {}
 
-    private record Pass(Scope scope, Rule[] rules, long triggers) {
+    private record Pass(Scope scope, Rule[] rules, long bits, Triggers triggers) {
         /** With no event, nothing is counted or tagged. */
         TextValue scan(TextValue text, @Nullable Event event) {
             TextValue current = text;
@@ -48,18 +48,17 @@ final class Scanner implements Redactor {
 
         void apply(Event event) {
             UnaryOperator<TextValue> edit = text -> scan(text, event);
-            if ((triggers & ALWAYS) == 0 && scope.equals(Scope.WHOLE)) {
+            if ((bits & ALWAYS) == 0 && scope.isWhole()) {
                 TextValue input = event.body().input();
-                if ((Triggers.LIBRARY.in(input) & (triggers | Triggers.ESCAPE)) == 0) {
-                    event.setBody((ObjectValue) Scope.editAllBut(input, event.body(), edit));
-                    return;
-                }
+                event.setBody(
+                        (ObjectValue) new ScannedInput(input, triggers.suspectPart(input), edit).apply(event.body()));
+            } else {
+                scope.edit(event, edit);
             }
-            scope.edit(event, edit);
         }
 
         private long possibleIn(TextValue text) {
-            return triggers == ALWAYS ? ALWAYS : (Triggers.LIBRARY.in(text) | ALWAYS) & triggers;
+            return bits == ALWAYS ? ALWAYS : (triggers.in(text) | ALWAYS) & bits;
         }
 
         private static TextValue hide(Rule rule, TextValue match, @Nullable Event event) {
@@ -81,8 +80,8 @@ final class Scanner implements Redactor {
                     .skip(start)
                     .takeWhile(rule -> rule.scope().equals(scope))
                     .toArray(Rule[]::new);
-            passes.add(
-                    new Pass(scope, run, Stream.of(run).mapToLong(Rule::trigger).reduce(0, (a, b) -> a | b)));
+            long bits = Stream.of(run).mapToLong(Rule::trigger).reduce(0, (a, b) -> a | b);
+            passes.add(new Pass(scope, run, bits, Triggers.of(bits)));
             start += run.length;
         }
     }

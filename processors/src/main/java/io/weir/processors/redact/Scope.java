@@ -26,6 +26,10 @@ record Scope(List<FieldPath> include, List<FieldPath> exclude) {
                 .toList();
     }
 
+    boolean isWhole() {
+        return include.isEmpty() && exclude.isEmpty();
+    }
+
     /** This scope, or if the event lacks a field that it includes, one that also takes in the whole event. */
     Scope widenedFor(Event event) {
         return include.stream().allMatch(event::has)
@@ -48,20 +52,6 @@ record Scope(List<FieldPath> include, List<FieldPath> exclude) {
                 event.put(path, edited);
             }
         }
-    }
-
-    /**
-     * Edits the whole event, except for what still lies unedited in some JSON text that needs no edit. That spares
-     * opening each of its objects and strings.
-     */
-    static Value editAllBut(TextValue clean, Value value, UnaryOperator<TextValue> edit) {
-        return value instanceof ObjectValue object && liesIn(clean, object.input())
-                ? object.mapEdits(child -> editAllBut(clean, child, edit))
-                : editAll(value, edit);
-    }
-
-    private static boolean liesIn(TextValue whole, TextValue part) {
-        return part.array() == whole.array() && part.start() >= whole.start() && part.end() <= whole.end();
     }
 
     /** Blanks each excluded field while the rest is edited, which leaves the reading of paths to {@link FieldPath}. */

@@ -193,7 +193,7 @@ class LibraryRuleTest {
                 }
                 TextValue mutated = TextValue.of(text.toString());
                 if (finder.replaceAll(mutated, match -> TextValue.EMPTY) != mutated) {
-                    assertThat(Triggers.LIBRARY.in(mutated) & Triggers.bit(rule.rule()))
+                    assertThat(Triggers.of(Triggers.bit(rule.rule())).in(mutated) & Triggers.bit(rule.rule()))
                             .as("%s in %s", rule.rule(), mutated)
                             .isNotZero();
                 }
@@ -203,10 +203,10 @@ class LibraryRuleTest {
 
     @Test
     void aTriggerIsFoundAnywhereInALongText() {
-        for (int length = 120; length < 140; length++) {
+        for (int length = 40; length < 140; length++) {
             for (int before = 0; before <= length; before++) {
                 String text = "~".repeat(before) + "DE44ABCDEFGHIJK" + "é".repeat((length - before) / 2);
-                assertThat(Triggers.LIBRARY.in(TextValue.of(text))).as(text).isEqualTo(Triggers.bit(LibraryRule.IBAN));
+                assertThat(Triggers.of(-1).in(TextValue.of(text))).as(text).isEqualTo(Triggers.bit(LibraryRule.IBAN));
             }
         }
     }
@@ -215,7 +215,7 @@ class LibraryRuleTest {
     void skippingCleanInputGivesWhatScanningEveryValueGives() {
         List<String> values = List.of(
                 "1",
-                "\"plain\"",
+                "\"plain, and long enough for the walk in quarters: größer als nötig\"",
                 "[\"a\",{\"b\":2}]",
                 "{\"a\":\"x\",\"b\":{\"c\":0}}",
                 "\"ops@example.org\"",
