@@ -11,6 +11,7 @@ import io.weir.topology.state.KafkaStore;
 import io.weir.topology.table.TableStore;
 import io.weir.topology.write.Delivery;
 import io.weir.topology.write.TemplatedTopics;
+import io.weir.topology.write.TimestampClamp;
 import io.weir.topology.write.TopicLimits;
 import java.time.InstantSource;
 import java.util.List;
@@ -84,10 +85,10 @@ public final class TopologyCompiler {
     private Consumed<byte[], byte[]> consumed(String name, AutoOffsetReset start) {
         InstantSource clock = plan.application().root().syntax().clock();
         // A negative timestamp would kill the thread, and changelogs inherit one that brokers refuse as too far ahead.
-        TopicLimits acceptable = TopicLimits.ofSize(plan.maxRecordBytes());
+        TimestampClamp clamp = new TimestampClamp(TopicLimits.ofSize(plan.maxRecordBytes()), clock);
         return Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
                 .withName(name)
-                .withTimestampExtractor((record, partitionTime) -> acceptable.clamp(record.timestamp(), clock.millis()))
+                .withTimestampExtractor((record, partitionTime) -> clamp.apply(record.timestamp()))
                 .withOffsetResetPolicy(start);
     }
 

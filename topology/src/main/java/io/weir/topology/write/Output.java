@@ -58,6 +58,7 @@ public final class Output {
     /** One topic behind one outlet. */
     final class Destination {
         final TopicLimits limits;
+        private final TimestampClamp clamp;
         private final int outlet;
         private final String topic;
         private final String physicalName;
@@ -67,6 +68,7 @@ public final class Output {
             this.topic = topic;
             this.physicalName = physicalName;
             this.limits = limits;
+            this.clamp = new TimestampClamp(limits, clock);
         }
 
         /** The guard: gives a record that the broker will take, or fails the event. */
@@ -82,10 +84,7 @@ public final class Output {
                 copied.add(headers.get(i).name(), headers.get(i).value());
             }
             return new Record<>(
-                    key,
-                    new Delivery(outlet, physicalName, value, sourcePartition),
-                    limits.clamp(timestamp, now()),
-                    copied);
+                    key, new Delivery(outlet, physicalName, value, sourcePartition), clamp.apply(timestamp), copied);
         }
     }
 }

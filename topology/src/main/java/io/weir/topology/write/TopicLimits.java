@@ -29,10 +29,13 @@ public record TopicLimits(int maxBytes, boolean compacted, long maxAge, long max
 
     /** The timestamp, or now if a broker would refuse it. The margin allows for clocks that differ and sends that wait. */
     public long clamp(long timestamp, long now) {
-        boolean refused = timestamp < 0
-                || timestamp - now > maxLead - Math.min(maxLead / 2, MAX_CLOCK_MARGIN)
-                || now - timestamp > maxAge - Math.min(maxAge / 2, MAX_CLOCK_MARGIN);
-        return refused ? now : timestamp;
+        return accepts(timestamp, now) ? timestamp : now;
+    }
+
+    boolean accepts(long timestamp, long now) {
+        return timestamp >= 0
+                && timestamp - now <= maxLead - Math.min(maxLead / 2, MAX_CLOCK_MARGIN)
+                && now - timestamp <= maxAge - Math.min(maxAge / 2, MAX_CLOCK_MARGIN);
     }
 
     /** The room for key, value and headers together. */
