@@ -20,7 +20,9 @@ public non-sealed interface StatefulStep extends Operation {
         /** Few keys that are written again and again. */
         CACHED_DISK,
         /** A bounded number of keys. */
-        MEMORY
+        MEMORY,
+        /** Very many small entries, where most lookups are for keys that are not there. */
+        FILTERED_DISK
     }
 
     /** Which events belong together. */

@@ -28,7 +28,7 @@ public final class DedupeTask extends SweptTask {
         return new StateStep(
                 keys,
                 scope,
-                maxKeys.isPresent() ? StatefulStep.Storage.MEMORY : StatefulStep.Storage.DISK,
+                maxKeys.isPresent() ? StatefulStep.Storage.MEMORY : StatefulStep.Storage.FILTERED_DISK,
                 "dedupe",
                 window.toMillis(),
                 false,

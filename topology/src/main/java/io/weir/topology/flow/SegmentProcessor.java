@@ -26,7 +26,7 @@ public final class SegmentProcessor<V> implements Processor<byte[], V, byte[], D
     private final Function<ProcessorContext<byte[], Delivery>, Stages> newStages;
     private final BiFunction<Stages, ProcessorContext<?, ?>, Consumer<Record<byte[], V>>> newEntrance;
     private @Nullable Consumer<Record<byte[], V>> entrance;
-    private List<TimedTask> timed = List.of();
+    private List<StatefulStage> stateful = List.of();
 
     private SegmentProcessor(
             Function<ProcessorContext<byte[], Delivery>, Stages> newStages,
@@ -52,7 +52,8 @@ public final class SegmentProcessor<V> implements Processor<byte[], V, byte[], D
     public void init(ProcessorContext<byte[], Delivery> context) {
         Stages stages = newStages.apply(context);
         entrance = newEntrance.apply(stages, context);
-        timed = stages.stateful().stream().map(StatefulStage::timed).toList();
+        stateful = List.copyOf(stages.stateful());
+        List<TimedTask> timed = stateful.stream().map(StatefulStage::timed).toList();
         if (!timed.isEmpty()) {
             context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, now -> timed.forEach(TimedTask::tick));
         }
@@ -65,7 +66,7 @@ public final class SegmentProcessor<V> implements Processor<byte[], V, byte[], D
 
     @Override
     public void close() {
-        timed.forEach(TimedTask::close);
-        timed = List.of();
+        stateful.forEach(StatefulStage::close);
+        stateful = List.of();
     }
 }

@@ -134,7 +134,7 @@ final class Stages {
                                 List.of(),
                                 List.of())));
         StatefulStage.Placement placement = new StatefulStage.Placement(
-                new KafkaStore(context.getStateStore(new StoredStep(pipeline, step).storeName())),
+                KafkaStore.open(new StoredStep(pipeline, step), context),
                 context.taskId().partition(),
                 deployment.partitionsOf(segment.name()),
                 smallestSink(pipeline),

@@ -8,6 +8,7 @@ import io.weir.config.step.Store;
 import io.weir.event.Event;
 import io.weir.event.value.EventFailure;
 import io.weir.topology.state.SourceClock;
+import io.weir.topology.state.TaskStore;
 import io.weir.topology.state.TimedTask;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -22,7 +23,7 @@ final class StatefulStage implements Stage, StateTask.Context, Tap.Sampler {
      *
      * @param overflow where events over a quota go, if the step has such a topic
      */
-    record Placement(Store store, int partition, int partitions, int maxRecordBytes, Optional<Stage> overflow) {}
+    record Placement(TaskStore store, int partition, int partitions, int maxRecordBytes, Optional<Stage> overflow) {}
 
     private final PipelineScope scope;
     private final StepDefinition definition;
@@ -71,6 +72,11 @@ final class StatefulStage implements Stage, StateTask.Context, Tap.Sampler {
 
     TimedTask timed() {
         return timed;
+    }
+
+    void close() {
+        timed.close();
+        placement.store().close();
     }
 
     @Override

@@ -1,7 +1,6 @@
 package io.weir.topology.state;
 
 import io.weir.config.step.StatefulStep;
-import io.weir.config.step.Store;
 import io.weir.topology.plan.StoredStep;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -11,6 +10,8 @@ import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
@@ -18,14 +19,14 @@ import org.apache.kafka.streams.state.Stores;
 import org.jspecify.annotations.Nullable;
 
 /** A step's store on a changelogged Kafka Streams store. */
-public final class KafkaStore implements Store {
+public final class KafkaStore implements TaskStore {
     /** Compaction never touches the open segment, which by default stays open for a week. */
     public static final Map<String, String> CHANGELOG_CONFIGS = Map.of(
             TopicConfig.SEGMENT_MS_CONFIG, String.valueOf(Duration.ofHours(1).toMillis()));
 
     private final KeyValueStore<Bytes, byte[]> store;
 
-    public KafkaStore(KeyValueStore<Bytes, byte[]> store) {
+    private KafkaStore(KeyValueStore<Bytes, byte[]> store) {
         this.store = store;
     }
 
@@ -33,14 +34,20 @@ public final class KafkaStore implements Store {
     public static StoreBuilder<?> builder(StoredStep step, boolean simulated) {
         StatefulStep.Storage storage =
                 simulated ? StatefulStep.Storage.MEMORY : step.step().storage();
-        StoreBuilder<?> builder = Stores.keyValueStoreBuilder(
-                        storage == StatefulStep.Storage.MEMORY
-                                ? Stores.inMemoryKeyValueStore(step.storeName())
-                                : Stores.persistentKeyValueStore(step.storeName()),
-                        Serdes.Bytes(),
-                        Serdes.ByteArray())
+        KeyValueBytesStoreSupplier supplier = switch (storage) {
+            case MEMORY -> Stores.inMemoryKeyValueStore(step.storeName());
+            case DISK, CACHED_DISK -> Stores.persistentKeyValueStore(step.storeName());
+            case FILTERED_DISK -> BatchingStore.over(Stores.persistentKeyValueStore(step.storeName()));
+        };
+        StoreBuilder<?> builder = Stores.keyValueStoreBuilder(supplier, Serdes.Bytes(), Serdes.ByteArray())
                 .withLoggingEnabled(CHANGELOG_CONFIGS);
         return storage == StatefulStep.Storage.CACHED_DISK ? builder.withCachingEnabled() : builder;
+    }
+
+    /** One task's store, once it is restored. */
+    public static TaskStore open(StoredStep step, ProcessorContext<?, ?> context) {
+        TaskStore store = new KafkaStore(context.getStateStore(step.storeName()));
+        return step.step().storage() == StatefulStep.Storage.FILTERED_DISK ? new FilteredStore(store) : store;
     }
 
     @Override
