@@ -3,6 +3,7 @@ package io.weir.language.condition;
 import io.weir.event.value.NumberValue;
 import io.weir.event.value.TextValue;
 import io.weir.event.value.Value;
+import io.weir.language.Cursor;
 import io.weir.language.Syntax;
 import io.weir.language.expression.Comparison.Operator;
 import io.weir.language.expression.Condition;
@@ -15,13 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses Datadog's log search syntax. A space means AND, which binds tighter than OR. */
 public final class DatadogQuery {
-    private final String text;
+    private final Cursor cursor;
     private final Syntax syntax;
-    private int position;
     private int depth;
 
     private DatadogQuery(String text, Syntax syntax) {
-        this.text = text;
+        this.cursor = new Cursor(text);
         this.syntax = syntax;
     }
 
@@ -41,7 +41,9 @@ public final class DatadogQuery {
             List<Condition> all = new ArrayList<>();
             do {
                 all.add(clause(field));
-            } while (takeWord("AND") || takeWord("&&") || (skipSpace() && !at(")") && !atWord("OR") && !atWord("||")));
+            } while (takeWord("AND")
+                    || takeWord("&&")
+                    || (skipSpace() && !cursor.startsWith(")") && !atWord("OR") && !atWord("||")));
             any.add(Condition.all(all));
         } while (takeWord("OR") || takeWord("||"));
         return Condition.any(any);
@@ -53,17 +55,20 @@ public final class DatadogQuery {
         if (atWord("AND") || atWord("OR")) {
             throw expected("a term");
         }
-        Condition clause = takeWord("NOT") || take("-") ? clause(field).negate() : term(field);
+        Condition clause = takeWord("NOT") || cursor.take("-") ? clause(field).negate() : term(field);
         depth--;
         return clause;
     }
 
     private Condition term(@Nullable DatadogField outer) {
-        int start = position;
-        String name = outer != null || at("\"") ? "" : word(":");
-        if (name.isEmpty() || !take(":") || name.equals("*")) {
-            position = name.equals("*") && text.startsWith("*:", start) ? position : start;
+        int start = cursor.position();
+        String name = outer != null || cursor.startsWith("\"") ? "" : word(":");
+        if (name.isEmpty() || !cursor.take(":")) {
+            cursor.moveTo(start);
             return value(outer);
+        }
+        if (name.equals("*")) {
+            return value(null);
         }
         if (name.equals("_exists_") || name.equals("_missing_")) {
             Condition exists =
@@ -74,18 +79,18 @@ public final class DatadogQuery {
     }
 
     private Condition value(@Nullable DatadogField field) {
-        if (take("(")) {
+        if (cursor.take("(")) {
             Condition group = alternatives(field);
             require(")");
             return group;
         }
-        if (field != null && (at("[") || at("{"))) {
+        if (field != null && (cursor.startsWith("[") || cursor.startsWith("{"))) {
             return range(field);
         }
-        if (field != null && (take(">") || take("<"))) {
-            return bound(field, text.charAt(position - 1) == '>', take("="), requireWord(""));
+        if (field != null && (cursor.startsWith(">") || cursor.startsWith("<"))) {
+            return field.anyValue(limit(cursor.next() == '>', cursor.take("="), requireWord("")));
         }
-        boolean phrase = take("\"");
+        boolean phrase = cursor.take("\"");
         String term = phrase ? phrase() : requireWord("");
         boolean wildcards = !phrase && term.replaceAll("\\\\.", "").matches(".*[*?].*");
         if (wildcards && term.equals("*")) {
@@ -138,7 +143,7 @@ public final class DatadogQuery {
     }
 
     private Condition range(DatadogField field) {
-        boolean includesLower = text.charAt(position++) == '[';
+        boolean includesLower = cursor.next() == '[';
         skipSpace();
         String lower = requireWord("]}");
         if (!takeWord("TO")) {
@@ -147,15 +152,11 @@ public final class DatadogQuery {
         skipSpace();
         String upper = requireWord("]}");
         skipSpace();
-        boolean includesUpper = !take("}");
+        boolean includesUpper = !cursor.take("}");
         if (includesUpper) {
             require("]");
         }
         return field.anyValue(limit(true, includesLower, lower).and(limit(false, includesUpper, upper)));
-    }
-
-    private static Condition bound(DatadogField field, boolean lower, boolean inclusive, String term) {
-        return field.anyValue(limit(lower, inclusive, term));
     }
 
     private static Predicate<Value> limit(boolean lower, boolean inclusive, String term) {
@@ -173,25 +174,17 @@ public final class DatadogQuery {
     }
 
     private String phrase() {
-        int start = position;
-        while (!take("\"")) {
-            if (position >= text.length()) {
-                throw expected("a closing quote");
-            }
-            position += at("\\") ? 2 : 1;
+        String phrase = cursor.takeUntilUnescaped("\"");
+        if (!cursor.take("\"")) {
+            throw expected("a closing quote");
         }
-        return text.substring(start, position - 1);
+        return phrase;
     }
 
     /** Reads up to a space, a bracket or one of the stops, keeping escapes. */
     private String word(String stops) {
-        int start = position;
-        while (position < text.length()
-                && !Character.isWhitespace(text.charAt(position))
-                && ("()" + stops).indexOf(text.charAt(position)) < 0) {
-            position = Math.min(text.length(), position + (at("\\") ? 2 : 1));
-        }
-        return text.substring(start, position);
+        String ends = "()" + stops;
+        return cursor.takeUntilUnescaped(next -> Character.isWhitespace(next) || ends.indexOf(next) >= 0);
     }
 
     private String requireWord(String stops) {
@@ -206,43 +199,32 @@ public final class DatadogQuery {
         return term.replaceAll("\\\\(.)", "$1");
     }
 
+    /** False if nothing but white space was left. */
     private boolean skipSpace() {
-        while (position < text.length() && Character.isWhitespace(text.charAt(position))) {
-            position++;
-        }
-        return position < text.length();
-    }
-
-    private boolean at(String token) {
-        return text.startsWith(token, position);
-    }
-
-    private boolean take(String token) {
-        boolean found = at(token);
-        position += found ? token.length() : 0;
-        return found;
+        cursor.skipSpaces();
+        return !cursor.atEnd();
     }
 
     private boolean atWord(String keyword) {
         skipSpace();
-        int start = position;
+        int start = cursor.position();
         boolean found = word("").equals(keyword);
-        position = start;
+        cursor.moveTo(start);
         return found;
     }
 
     private boolean takeWord(String keyword) {
-        return atWord(keyword) && take(keyword);
+        return atWord(keyword) && cursor.take(keyword);
     }
 
     private void require(String token) {
-        if (!take(token)) {
+        if (!cursor.take(token)) {
             throw expected("\"" + token + "\"");
         }
     }
 
     private IllegalArgumentException expected(String what) {
         return new IllegalArgumentException(
-                "expected " + what + " at character " + (position + 1) + " of the query: " + text);
+                "expected " + what + " at character " + (cursor.position() + 1) + " of the query: " + cursor.text());
     }
 }

@@ -9,6 +9,7 @@ import io.weir.event.value.NumberValue;
 import io.weir.event.value.ObjectValue;
 import io.weir.event.value.TextValue;
 import io.weir.event.value.Value;
+import io.weir.language.Cursor;
 import io.weir.language.Names;
 import io.weir.language.Syntax;
 import io.weir.language.expression.Comparison.Operator;
@@ -49,23 +50,22 @@ final class ExpressionParser {
             ArrayValue.class::isInstance);
     private static final Set<String> OPERATOR_WORDS = Set.of("and", "or", "not", "in", "typeof");
 
-    private final String text;
+    private final Cursor cursor;
     private final Syntax syntax;
     private final boolean strict;
-    private int position;
     private int depth;
 
     ExpressionParser(String text, Syntax syntax, boolean strict) {
-        this.text = text;
+        this.cursor = new Cursor(text);
         this.syntax = syntax;
         this.strict = strict;
     }
 
     Expression parse() {
         Expression expression = junction("or");
-        skipSpace();
-        if (position < text.length()) {
-            throw expected(text.startsWith("=", position) ? "== (a single = compares nothing)" : "an operator");
+        cursor.skipSpaces();
+        if (!cursor.atEnd()) {
+            throw expected(cursor.startsWith("=") ? "== (a single = compares nothing)" : "an operator");
         }
         return expression;
     }
@@ -109,9 +109,10 @@ final class ExpressionParser {
         } else if (take("=~") || take("!~")) {
             return negatedIf(tookNegation(), matches(left));
         } else if (take("<")) {
-            return new Comparison(left, takeHere("=") ? Operator.LESS_OR_EQUAL : Operator.LESS, arithmetic("+-"));
+            return new Comparison(left, cursor.take("=") ? Operator.LESS_OR_EQUAL : Operator.LESS, arithmetic("+-"));
         } else if (take(">")) {
-            return new Comparison(left, takeHere("=") ? Operator.GREATER_OR_EQUAL : Operator.GREATER, arithmetic("+-"));
+            return new Comparison(
+                    left, cursor.take("=") ? Operator.GREATER_OR_EQUAL : Operator.GREATER, arithmetic("+-"));
         } else if (takeWord("typeof")) {
             return Condition.on(left, type());
         }
@@ -126,7 +127,7 @@ final class ExpressionParser {
     }
 
     private boolean tookNegation() {
-        return text.charAt(position - 2) == '!';
+        return cursor.text().charAt(cursor.position() - 2) == '!';
     }
 
     private static Condition negatedIf(boolean negated, Condition condition) {
@@ -174,15 +175,20 @@ final class ExpressionParser {
         Supplier<Expression> side = operators.equals("+-") ? () -> arithmetic("*/%") : this::operand;
         Expression left = side.get();
         // A long chain nests as deeply at run time as brackets do.
-        for (int length = 1; skipSpace() && operators.indexOf(text.charAt(position)) >= 0; length++) {
+        for (int length = 1; atAnyOf(operators); length++) {
             syntax.checkDepth(depth + length);
-            char operator = text.charAt(position++);
-            if (operator == '/' && !takeHere(" ")) {
+            char operator = cursor.next();
+            if (operator == '/' && !cursor.take(" ")) {
                 throw expected("an operator before this path, or a space after the / that divides,");
             }
             left = new Arithmetic(left, operator, side.get(), strict);
         }
         return left;
+    }
+
+    private boolean atAnyOf(String characters) {
+        cursor.skipSpaces();
+        return characters.indexOf(cursor.peek()) >= 0;
     }
 
     private Expression operand() {
@@ -209,21 +215,21 @@ final class ExpressionParser {
             case "true", "false" -> new Expression.Constant(BooleanValue.of(name.equals("true")));
             case "null" -> new Expression.Constant(NullValue.NULL);
             default ->
-                takeHere("(") ? Functions.call(name, list(")"), syntax) : new Expression.Field(syntax.path(name));
+                cursor.take("(") ? Functions.call(name, list(")"), syntax) : new Expression.Field(syntax.path(name));
         };
     }
 
     /** An escape that means nothing here stays as it is, so that {@code \d} reaches a regular expression. */
     private String quoted(String quote) {
         StringBuilder content = new StringBuilder();
-        while (!takeHere(quote)) {
-            if (position == text.length()) {
+        while (!cursor.take(quote)) {
+            if (cursor.atEnd()) {
                 throw expected("a closing " + quote);
             }
-            char next = text.charAt(position++);
-            int escape = next == '\\' && position < text.length() ? "\"'\\nrt".indexOf(text.charAt(position)) : -1;
+            char next = cursor.next();
+            int escape = next == '\\' ? "\"'\\nrt".indexOf(cursor.peek()) : -1;
             content.append(escape < 0 ? next : "\"'\\\n\r\t".charAt(escape));
-            position += escape < 0 ? 0 : 1;
+            cursor.moveTo(cursor.position() + (escape < 0 ? 0 : 1));
         }
         return content.toString();
     }
@@ -235,38 +241,26 @@ final class ExpressionParser {
         return expression;
     }
 
-    private boolean skipSpace() {
-        while (position < text.length() && Character.isWhitespace(text.charAt(position))) {
-            position++;
-        }
-        return position < text.length();
-    }
-
-    private boolean takeHere(String token) {
-        boolean found = text.startsWith(token, position);
-        position += found ? token.length() : 0;
-        return found;
-    }
-
     private boolean take(String token) {
-        skipSpace();
-        return takeHere(token);
+        cursor.skipSpaces();
+        return cursor.take(token);
     }
 
     private @Nullable String take(Pattern pattern) {
-        skipSpace();
-        Matcher matcher = pattern.matcher(text).region(position, text.length());
+        cursor.skipSpaces();
+        Matcher matcher = pattern.matcher(cursor.text())
+                .region(cursor.position(), cursor.text().length());
         if (!matcher.lookingAt()) {
             return null;
         }
-        position = matcher.end();
+        cursor.moveTo(matcher.end());
         return matcher.group();
     }
 
     private boolean takeWord(String word) {
-        int start = position;
+        int start = cursor.position();
         boolean found = word.equals(take(PATH));
-        position = found ? position : start;
+        cursor.moveTo(found ? cursor.position() : start);
         return found;
     }
 
@@ -277,7 +271,7 @@ final class ExpressionParser {
     }
 
     private IllegalArgumentException expected(String what) {
-        return new IllegalArgumentException(
-                "expected " + what + " at character " + (position + 1) + " of the expression: " + text);
+        return new IllegalArgumentException("expected " + what + " at character " + (cursor.position() + 1)
+                + " of the expression: " + cursor.text());
     }
 }

@@ -33,9 +33,9 @@ final class Assignments {
     Term read() {
         int start = source.position();
         Target target = target();
-        Target errorTarget = target != null && source.take(",") ? target() : null;
-        boolean merges = source.take("|=");
-        if (target == null || !(merges || (!source.take("==") && source.take("=")))) {
+        Target errorTarget = target != null && source.takeToken(",") ? target() : null;
+        boolean merges = source.takeToken("|=");
+        if (target == null || !(merges || (!source.takeToken("==") && source.takeToken("=")))) {
             source.moveTo(start);
             return null;
         }
@@ -55,7 +55,7 @@ final class Assignments {
     }
 
     private @Nullable Target target() {
-        source.skipSpaces();
+        source.skipBlanks();
         int start = source.position();
         if (source.peek() == '.' || source.peek() == '%') {
             return new Target("", parser.literals().eventPath(), start);

@@ -41,10 +41,10 @@ final class Calls {
             source.report(start, Library.explainUnknown(name));
         }
         // The mark only tells VRL's type checker that the author expects errors; they are raised either way.
-        source.takeAdjacent("!");
+        source.take("!");
         source.expect("(");
         List<Written> written = parser.listOf(this::argument, ")");
-        Closure closure = source.take("->") ? closure(name.equals("for_each")) : null;
+        Closure closure = source.takeToken("->") ? closure(name.equals("for_each")) : null;
         if (definition == null) {
             return Term.of(Term.NULL.code());
         }
@@ -66,7 +66,7 @@ final class Calls {
     private Written argument() {
         int start = source.position();
         String name = source.word();
-        if (name.isEmpty() || !source.take(":")) {
+        if (name.isEmpty() || !source.takeToken(":")) {
             source.moveTo(start);
             name = "";
         }

@@ -34,7 +34,7 @@ final class Literals {
 
     NumberValue number() {
         int start = source.position();
-        String digits = (source.takeAdjacent("-") ? "-" : "") + digits();
+        String digits = (source.take("-") ? "-" : "") + digits();
         try {
             if (source.peek() == '.' && isDigit(source.peek(1))) {
                 return NumberValue.of(Double.parseDouble(digits + source.next() + digits()));
@@ -55,11 +55,11 @@ final class Literals {
         char prefix = source.next();
         source.next();
         StringBuilder text = new StringBuilder();
-        while (!source.takeAdjacent("'")) {
+        while (!source.take("'")) {
             if (source.atEnd()) {
                 throw source.fail(start, "this quote is never closed");
             }
-            text.append(source.takeAdjacent("\\'") ? "'" : source.takeAdjacent("\\\\") ? "\\\\" : source.next());
+            text.append(source.take("\\'") ? "'" : source.take("\\\\") ? "\\\\" : source.next());
         }
         try {
             return switch (prefix) {
@@ -83,24 +83,24 @@ final class Literals {
             if (source.atEnd()) {
                 throw source.fail(start, "this quote is never closed");
             }
-            text.append(source.takeAdjacent("\\") ? escape() : source.next());
+            text.append(source.take("\\") ? escape() : source.next());
         }
         return text.toString();
     }
 
     private String escape() {
         int start = source.position() - 1;
-        if (source.takeAdjacent("{{")) {
+        if (source.take("{{")) {
             return "{{";
         }
         if (source.peek() == '\n' || source.peek() == '\r') {
             source.takeWhile(Character::isWhitespace);
             return "";
         }
-        if (source.takeAdjacent("u{")) {
+        if (source.take("u{")) {
             String hex = source.takeWhile(HexFormat::isHexDigit);
             int codePoint = hex.isEmpty() || hex.length() > 6 ? -1 : Integer.parseInt(hex, 16);
-            if (!source.takeAdjacent("}")
+            if (!source.take("}")
                     || !Character.isValidCodePoint(codePoint)
                     || Character.getType(codePoint) == Character.SURROGATE) {
                 throw source.fail(start, "this is not a Unicode character");
@@ -132,8 +132,8 @@ final class Literals {
     private List<FieldPath.Segment> segmentsAfter(List<FieldPath.Segment> segments) {
         while (source.peek() == '.' || source.peek() == '[') {
             int start = source.position();
-            source.takeAdjacent(".");
-            segments.add(source.takeAdjacent("[") ? index() : field());
+            source.take(".");
+            segments.add(source.take("[") ? index() : field());
             if (segments.size() > limits.depth()) {
                 throw source.fail(start, "the path is deeper than the limit of " + limits.depth() + " (limits.depth)");
             }
@@ -149,7 +149,7 @@ final class Literals {
         if (!startsField(source.peek())) {
             throw source.unexpected("a field's name");
         }
-        if (!source.takeAdjacent("\"")) {
+        if (!source.take("\"")) {
             return FieldPath.Segment.of(Key.of(source.word()));
         }
         String name = characters(source.position() - 1, false);
@@ -158,7 +158,7 @@ final class Literals {
     }
 
     private FieldPath.Segment index() {
-        source.skipSpaces();
+        source.skipBlanks();
         int start = source.position();
         if (!isDigit(source.peek()) && source.peek() != '-') {
             throw source.unexpected("a number (get and set take computed paths)");

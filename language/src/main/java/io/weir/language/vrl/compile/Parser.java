@@ -96,11 +96,11 @@ public final class Parser {
         List<Term> statements = new ArrayList<>();
         boolean separated = true;
         while (true) {
-            while (source.take("\n") || source.take(";")) {
+            while (source.takeToken("\n") || source.takeToken(";")) {
                 separated = true;
             }
-            source.skipSpaces();
-            if (closing.isEmpty() ? source.atEnd() : source.takeAdjacent(closing)) {
+            source.skipBlanks();
+            if (closing.isEmpty() ? source.atEnd() : source.take(closing)) {
                 return Operations.sequence(statements);
             }
             if (!separated || source.atEnd()) {
@@ -139,10 +139,10 @@ public final class Parser {
     <T> List<T> listOf(Supplier<T> item, String closing) {
         List<T> items = new ArrayList<>();
         source.skipLines();
-        while (!source.take(closing)) {
+        while (!source.takeToken(closing)) {
             items.add(item.get());
             source.skipLines();
-            if (!source.take(",") && !source.startsWith(closing)) {
+            if (!source.takeToken(",") && !source.startsWith(closing)) {
                 throw source.unexpected("\",\" or \"" + closing + "\"");
             }
             source.skipLines();
@@ -155,7 +155,7 @@ public final class Parser {
         do {
             source.skipLines();
             alternatives.add(binary(0));
-        } while (source.take("??"));
+        } while (source.takeToken("??"));
         return alternatives.size() == 1 ? alternatives.get(0) : Operations.firstSuccess(alternatives);
     }
 
@@ -184,7 +184,7 @@ public final class Parser {
     private @Nullable String operator(int level) {
         int start = source.position();
         for (String symbol : OPERATORS.get(level)) {
-            if (source.take(symbol) && !(symbol.equals("|") && source.peek() == '|')) {
+            if (source.takeToken(symbol) && !(symbol.equals("|") && source.peek() == '|')) {
                 return symbol;
             }
             source.moveTo(start);
@@ -193,7 +193,7 @@ public final class Parser {
     }
 
     private Term operand() {
-        source.skipSpaces();
+        source.skipBlanks();
         int start = source.position();
         depth++;
         checkDepth(start);
@@ -220,15 +220,15 @@ public final class Parser {
             return string();
         } else if (next == '{') {
             return startsObject() ? object() : block();
-        } else if (source.takeAdjacent("[")) {
+        } else if (source.take("[")) {
             return Term.combining(
                     listOf(this::expression, "]"),
                     Type.ARRAY,
                     (elements, frame) -> frame.admit(ArrayValue.of(elements)),
                     host.limits());
-        } else if (source.takeAdjacent("(")) {
+        } else if (source.take("(")) {
             return statements(")");
-        } else if (source.takeAdjacent("!")) {
+        } else if (source.take("!")) {
             Operations.Link not = (value, frame) -> BooleanValue.of(!Values.isTrue(value));
             return Term.of(Type.BOOLEAN, Operations.chain(operand().code(), List.of(not), source.lineOf(start)));
         } else if (Source.isWordCharacter(next)) {
@@ -270,7 +270,7 @@ public final class Parser {
         } else if (keyword.equals("break") && !calls.insideLoop()) {
             source.report(start, "break belongs inside for_each");
         }
-        source.skipSpaces();
+        source.skipBlanks();
         boolean bare = source.atEnd() || "\n;})".indexOf(source.peek()) >= 0;
         Code operand = bare || keyword.equals("break")
                 ? Term.NULL.code()
@@ -305,7 +305,7 @@ public final class Parser {
         source.next();
         List<Term> parts = new ArrayList<>();
         parts.add(Term.literal(TextValue.of(literals.characters(start, true))));
-        while (source.takeAdjacent("{{")) {
+        while (source.take("{{")) {
             parts.add(templateValue());
             source.expect("}}");
             parts.add(Term.literal(TextValue.of(literals.characters(start, true))));
@@ -315,7 +315,7 @@ public final class Parser {
     }
 
     private Term templateValue() {
-        source.skipSpaces();
+        source.skipBlanks();
         int start = source.position();
         if (source.peek() == '.' || source.peek() == '%') {
             return Term.of(new EventPlace(literals.eventPath()));
@@ -340,10 +340,10 @@ public final class Parser {
         source.next();
         source.skipLines();
         boolean isObject = source.peek() == '}';
-        if (source.takeAdjacent("\"")) {
+        if (source.take("\"")) {
             literals.characters(source.position() - 1, false);
             source.next();
-            isObject = source.take(":");
+            isObject = source.takeToken(":");
         }
         source.moveTo(start);
         return isObject;

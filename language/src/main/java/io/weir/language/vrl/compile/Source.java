@@ -1,83 +1,45 @@
 package io.weir.language.vrl.compile;
 
+import io.weir.language.Cursor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A position in a script's text, and the problems found in it so far. */
-final class Source {
+final class Source extends Cursor {
     private static final int MAX_PROBLEMS = 20;
     private static final int SHOWN_COLUMNS = 100;
 
-    private final String text;
     private final int[] lineStarts;
     private final List<String> problems = new ArrayList<>();
-    private int position;
 
     Source(String text) {
-        this.text = text;
+        super(text);
         this.lineStarts = IntStream.rangeClosed(0, text.length())
                 .filter(i -> i == 0 || text.charAt(i - 1) == '\n')
                 .toArray();
     }
 
-    int position() {
-        return position;
-    }
-
-    void moveTo(int newPosition) {
-        position = newPosition;
-    }
-
-    boolean atEnd() {
-        return position >= text.length();
-    }
-
-    /** The next character, or 0 at the end. */
-    char peek() {
-        return peek(0);
-    }
-
-    char peek(int ahead) {
-        return position + ahead < text.length() ? text.charAt(position + ahead) : 0;
-    }
-
-    char next() {
-        return text.charAt(position++);
-    }
-
-    boolean startsWith(String expected) {
-        return text.startsWith(expected, position);
-    }
-
-    /** Passes the text if it comes next, with nothing between. */
-    boolean takeAdjacent(String expected) {
-        boolean found = startsWith(expected);
-        position += found ? expected.length() : 0;
-        return found;
-    }
-
     /** Passes the text if it comes next on this line, and stays put otherwise. */
-    boolean take(String expected) {
-        int start = position;
-        skipSpaces();
-        boolean found = takeAdjacent(expected);
-        position = found ? position : start;
+    boolean takeToken(String expected) {
+        int start = position();
+        skipBlanks();
+        boolean found = take(expected);
+        moveTo(found ? position() : start);
         return found;
     }
 
     boolean takeKeyword(String keyword) {
-        int start = position;
-        skipSpaces();
+        int start = position();
+        skipBlanks();
         boolean found = word().equals(keyword);
-        position = found ? position : start;
+        moveTo(found ? position() : start);
         return found;
     }
 
     void expect(String expected) {
-        if (!take(expected)) {
+        if (!takeToken(expected)) {
             throw unexpected("\"" + expected + "\"");
         }
     }
@@ -87,20 +49,12 @@ final class Source {
         return takeWhile(Source::isWordCharacter);
     }
 
-    String takeWhile(IntPredicate wanted) {
-        int start = position;
-        while (!atEnd() && wanted.test(peek())) {
-            position++;
-        }
-        return text.substring(start, position);
-    }
-
     static boolean isWordCharacter(int character) {
         return character == '_' || character == '@' || (character < 0x80 && Character.isLetterOrDigit(character));
     }
 
     /** Passes spaces and a comment, but not the end of the line, which ends an expression. */
-    void skipSpaces() {
+    void skipBlanks() {
         takeWhile(next -> next != '\n' && Character.isWhitespace(next));
         if (peek() == '#') {
             takeWhile(next -> next != '\n');
@@ -109,8 +63,8 @@ final class Source {
 
     void skipLines() {
         do {
-            skipSpaces();
-        } while (takeAdjacent("\n"));
+            skipBlanks();
+        } while (take("\n"));
     }
 
     int lineOf(int offset) {
@@ -125,12 +79,12 @@ final class Source {
         }
         int line = lineOf(start);
         int lineStart = lineStarts[line - 1];
-        int lineEnd = line < lineStarts.length ? lineStarts[line] - 1 : text.length();
+        int lineEnd = line < lineStarts.length ? lineStarts[line] - 1 : text().length();
         int from = Math.max(lineStart, start - SHOWN_COLUMNS);
         int to = Math.min(lineEnd, start + SHOWN_COLUMNS);
         problems.add("line " + line + ", column " + (start - lineStart + 1) + " of the script: " + message
-                + "\n    " + text.substring(from, to).replace('\t', ' ').stripTrailing()
-                + "\n    " + " ".repeat(start - from) + "^".repeat(Math.max(1, Math.min(position, to) - start)));
+                + "\n    " + text().substring(from, to).replace('\t', ' ').stripTrailing()
+                + "\n    " + " ".repeat(start - from) + "^".repeat(Math.max(1, Math.min(position(), to) - start)));
     }
 
     /** As {@link #report}, for a problem that compiling cannot get past. */
@@ -140,12 +94,12 @@ final class Source {
     }
 
     IllegalArgumentException unexpected(String wanted) {
-        skipSpaces();
-        int start = position;
+        skipBlanks();
+        int start = position();
         if (atEnd() || peek() == '\n') {
             return fail(start, "expected " + wanted + ", but the " + (atEnd() ? "script" : "line") + " ends");
         }
-        String found = isWordCharacter(peek()) ? word() : Character.toString(text.codePointAt(start));
+        String found = isWordCharacter(peek()) ? word() : Character.toString(text().codePointAt(start));
         return fail(start, "expected " + wanted + ", but found \"" + found + "\"");
     }
 

@@ -4,6 +4,7 @@ import io.weir.event.value.Key;
 import io.weir.event.value.ObjectValue;
 import io.weir.event.value.TextValue;
 import io.weir.event.value.Value;
+import io.weir.language.Cursor;
 import io.weir.language.vrl.runtime.Frame;
 import io.weir.language.vrl.runtime.ObjectBuilder;
 import io.weir.language.vrl.runtime.ScriptError;

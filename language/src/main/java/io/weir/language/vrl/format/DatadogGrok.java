@@ -2,6 +2,7 @@ package io.weir.language.vrl.format;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.weir.language.Cursor;
 import io.weir.event.FieldPath;
 import io.weir.event.value.ArrayValue;
 import io.weir.event.value.BooleanValue;

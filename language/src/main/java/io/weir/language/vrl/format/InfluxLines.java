@@ -7,6 +7,7 @@ import io.weir.event.value.NumberValue;
 import io.weir.event.value.ObjectValue;
 import io.weir.event.value.TextValue;
 import io.weir.event.value.Value;
+import io.weir.language.Cursor;
 import io.weir.language.vrl.runtime.ArrayBuilder;
 import io.weir.language.vrl.runtime.Frame;
 import io.weir.language.vrl.runtime.ObjectBuilder;

@@ -3,6 +3,7 @@ package io.weir.language.vrl.format;
 import io.weir.event.value.ArrayValue;
 import io.weir.event.value.NullValue;
 import io.weir.event.value.TextValue;
+import io.weir.language.Cursor;
 import io.weir.language.vrl.runtime.ArrayBuilder;
 import io.weir.language.vrl.runtime.Frame;
 

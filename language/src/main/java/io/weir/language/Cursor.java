@@ -1,45 +1,58 @@
-package io.weir.language.vrl.format;
+package io.weir.language;
 
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** A position in a text that a small format is read from. */
-final class Cursor {
+/** A position in a text that a language or a small format is read from. */
+public class Cursor {
     private final String text;
     private int position;
 
-    Cursor(String text) {
+    public Cursor(String text) {
         this.text = text;
     }
 
-    int position() {
+    public final String text() {
+        return text;
+    }
+
+    public final int position() {
         return position;
     }
 
-    void moveTo(int newPosition) {
+    public final void moveTo(int newPosition) {
         position = newPosition;
     }
 
-    boolean atEnd() {
+    public final boolean atEnd() {
         return position >= text.length();
     }
 
     /** The next character, or 0 at the end. */
-    char peek() {
-        return atEnd() ? 0 : text.charAt(position);
+    public final char peek() {
+        return peek(0);
     }
 
-    boolean startsWith(String expected) {
+    public final char peek(int ahead) {
+        return position + ahead < text.length() ? text.charAt(position + ahead) : 0;
+    }
+
+    public final char next() {
+        return text.charAt(position++);
+    }
+
+    public final boolean startsWith(String expected) {
         return text.startsWith(expected, position);
     }
 
-    boolean take(String expected) {
+    /** Passes the text if it comes next, with nothing between. */
+    public final boolean take(String expected) {
         boolean found = startsWith(expected);
         position += found ? expected.length() : 0;
         return found;
     }
 
-    String takeWhile(IntPredicate wanted) {
+    public final String takeWhile(IntPredicate wanted) {
         int start = position;
         while (!atEnd() && wanted.test(peek())) {
             position++;
@@ -47,26 +60,29 @@ final class Cursor {
         return text.substring(start, position);
     }
 
-    void skipSpaces() {
+    public final void skipSpaces() {
         takeWhile(Character::isWhitespace);
     }
 
-    String rest() {
+    public final String rest() {
         return takeWhile(next -> true);
     }
 
     /** Passes text up to a character that has no backslash before it, and keeps the backslashes. */
-    String takeUntilUnescaped(String ends) {
+    public final String takeUntilUnescaped(String ends) {
+        return takeUntilUnescaped(next -> ends.indexOf(next) >= 0);
+    }
+
+    public final String takeUntilUnescaped(IntPredicate ends) {
         int start = position;
-        while (!atEnd() && ends.indexOf(peek()) < 0) {
+        while (!atEnd() && !ends.test(peek())) {
             position = Math.min(text.length(), position + (peek() == '\\' ? 2 : 1));
         }
         return text.substring(start, position);
     }
 
     /** Passes the opening character that comes next, the text after it and the closing one. Null if that never comes. */
-    @Nullable
-    String enclosed(char closing) {
+    public final @Nullable String enclosed(char closing) {
         int start = position++;
         String inside = takeUntilUnescaped(String.valueOf(closing));
         boolean closed = !atEnd();
@@ -75,7 +91,7 @@ final class Cursor {
     }
 
     /** Drops the backslash before any of some characters. {@code n}, {@code r} and {@code t} become what they stand for. */
-    static String unescape(String escaped, String escapable) {
+    public static String unescape(String escaped, String escapable) {
         if (escaped.indexOf('\\') < 0) {
             return escaped;
         }
