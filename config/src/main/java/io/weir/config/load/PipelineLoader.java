@@ -125,7 +125,7 @@ final class PipelineLoader {
         if (options != null || !(entry.value() instanceof Node.Mapping mapping)) {
             return options;
         }
-        Set<String> structure = Set.of("source", "processor", "route", "routes", "sink");
+        Set<String> structure = Set.of("source", "processor", "prepper", "route", "routes", "sink");
         List<Node.Entry> kept = new ArrayList<>(mapping.entries().stream()
                 .filter(option ->
                         structure.contains(option.key()) && !option.value().isNull())

@@ -4,14 +4,10 @@ import io.weir.config.aws.AwsOptions;
 import io.weir.config.aws.S3Files;
 import io.weir.config.yaml.TextFiles;
 import java.io.IOException;
-import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -25,11 +21,7 @@ final class RemoteFile<T> implements Supplier<T> {
     private static final Logger LOG = LoggerFactory.getLogger(RemoteFile.class);
     private static final Pattern URL = Pattern.compile("s3://([^/]+)/(.+)");
     /** Not the thread that watches local files, which a slow S3 must not hold up. */
-    private static final ScheduledExecutorService POLLER = Executors.newSingleThreadScheduledExecutor(task -> {
-        Thread thread = new Thread(task, "weir-s3-watcher");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private static final Poller POLLER = new Poller("weir-s3-watcher");
 
     private final String url;
     private final AwsOptions aws;
@@ -78,14 +70,10 @@ final class RemoteFile<T> implements Supplier<T> {
 
     /** Polls for as long as a step holds this. */
     void follow(Duration interval, LongAdder reloads) {
-        WeakReference<RemoteFile<T>> reference = new WeakReference<>(this);
-        POLLER.schedule(
-                () -> Optional.ofNullable(reference.get()).ifPresent(held -> held.poll(interval, reloads)),
-                interval.toMillis(),
-                TimeUnit.MILLISECONDS);
+        POLLER.follow(this, interval, held -> held.poll(reloads));
     }
 
-    private void poll(Duration interval, LongAdder reloads) {
+    private void poll(LongAdder reloads) {
         try {
             readIfChanged().ifPresent(read -> {
                 current = read;
@@ -97,7 +85,6 @@ final class RemoteFile<T> implements Supplier<T> {
             failing = true;
             LOG.warn("keeping the last good version: {}", e.getMessage());
         }
-        follow(interval, reloads);
     }
 
     /** Whether the latest version was refused, or cannot be fetched. */

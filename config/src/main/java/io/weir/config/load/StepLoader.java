@@ -1,45 +1,24 @@
 package io.weir.config.load;
 
-import io.weir.config.aws.AwsOptions;
 import io.weir.config.model.StepDefinition;
-import io.weir.config.model.TopicNames;
 import io.weir.config.option.Binder;
-import io.weir.config.option.FileLocation;
 import io.weir.config.option.InvalidOption;
-import io.weir.config.step.BuildContext;
 import io.weir.config.step.CommonOptions;
-import io.weir.config.step.Meters;
 import io.weir.config.step.OnError;
 import io.weir.config.step.Operation;
 import io.weir.config.step.ProcessorConfig;
 import io.weir.config.step.ProcessorType;
 import io.weir.config.step.Redactor;
-import io.weir.config.table.CsvTable;
-import io.weir.config.table.PackedTable;
-import io.weir.config.table.Table;
-import io.weir.config.table.TableOptions;
-import io.weir.config.table.TopicTable;
 import io.weir.config.yaml.Node;
 import io.weir.config.yaml.Problems;
-import io.weir.config.yaml.TextFiles;
-import io.weir.config.yaml.YamlReader;
 import io.weir.language.Syntax;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.function.BooleanSupplier;
-import java.util.function.DoubleSupplier;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Binds and builds one pipeline's steps. */
 final class StepLoader {
@@ -47,30 +26,23 @@ final class StepLoader {
     private final OnError pipelineOnError;
     private final Syntax syntax;
     private final Environment environment;
-    private final Meters meters;
     private final Problems problems;
     private final Binder binder;
     private final Identifiers identifiers;
     private final Set<Path> files = new LinkedHashSet<>();
     private final Set<Path> watchedFiles = new LinkedHashSet<>();
 
-    /** Ends a build whose problem has been reported already. */
-    private static final class Reported extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-    }
-
     StepLoader(String pipeline, OnError pipelineOnError, Syntax syntax, Environment environment, Problems problems) {
         this.pipeline = pipeline;
         this.pipelineOnError = pipelineOnError;
         this.syntax = syntax;
         this.environment = environment;
-        this.meters = environment.meters();
         this.problems = problems;
-        this.binder = new Binder(syntax, environment.recording(files).files(), problems);
+        this.binder = new Binder(syntax, environment.files(), problems);
         this.identifiers = new Identifiers(problems);
     }
 
-    /** The files that the steps so far have named, but for those that they keep up with by themselves. */
+    /** The files that any step so far has read only once. */
     List<Path> files() {
         return List.copyOf(files);
     }
@@ -106,11 +78,10 @@ final class StepLoader {
                 processor.getAnnotation(ProcessorType.class).commonAliases(),
                 List.of());
         int errorsBefore = problems.errorCount();
-        ProcessorConfig config = binder.bindPart(entry.value(), processor, entry.key(), new String[0], commonNames);
         String id = identifiers.next(common == null ? Optional.empty() : common.id(), entry.key(), entry.position());
-        Context context = new Context(id, entry);
-        Operation operation =
-                config == null || problems.errorCount() > errorsBefore ? null : build(config, context, entry);
+        StepContext context = new StepContext(pipeline, id, entry, syntax, environment, problems);
+        ProcessorConfig config = context.options(processor, commonNames);
+        Operation operation = config == null || problems.errorCount() > errorsBefore ? null : context.build(config);
         if (common == null || config == null || operation == null) {
             return List.of();
         }
@@ -135,7 +106,7 @@ final class StepLoader {
                 onError,
                 common.tagsOnFailure(),
                 config.failureTagsByReason(),
-                List.copyOf(context.tables),
+                context.tables(),
                 entry.position()));
         for (ProcessorConfig.Sequel sequel : config.sequels(context)) {
             String sequelId = identifiers.next(Optional.of(id + "_" + sequel.name()), entry.key(), entry.position());
@@ -150,158 +121,8 @@ final class StepLoader {
                     List.of(),
                     entry.position()));
         }
+        files.addAll(context.files());
+        watchedFiles.addAll(context.watchedFiles());
         return steps;
-    }
-
-    private @Nullable Operation build(ProcessorConfig config, Context context, Node.Entry entry) {
-        try {
-            return config.build(context);
-        } catch (IllegalArgumentException e) {
-            problems.error(
-                    InvalidOption.locate(e, entry.value(), entry.position()), entry.key() + ": " + e.getMessage());
-            return null;
-        } catch (Reported e) {
-            return null;
-        }
-    }
-
-    private final class Context implements BuildContext {
-        private final String id;
-        private final Node.Entry entry;
-        private final List<TopicTable> tables = new ArrayList<>();
-
-        Context(String id, Node.Entry entry) {
-            this.id = id;
-            this.entry = entry;
-        }
-
-        @Override
-        public String pipeline() {
-            return pipeline;
-        }
-
-        @Override
-        public String stepId() {
-            return id;
-        }
-
-        @Override
-        public Syntax syntax() {
-            return syntax;
-        }
-
-        @Override
-        public Map<String, String> variables() {
-            return environment.variables();
-        }
-
-        @Override
-        public Path file(String name) {
-            return environment.files().apply(entry.position().folder(), name);
-        }
-
-        @Override
-        public LongAdder counter(String name, String help, String... labels) {
-            return meters.counter(name, help, withStep(labels));
-        }
-
-        @Override
-        public void gauge(String name, String help, DoubleSupplier value, String... labels) {
-            meters.gauge(name, help, value, withStep(labels));
-        }
-
-        private String[] withStep(String[] labels) {
-            return Stream.concat(Stream.of("pipeline", pipeline, "step", id), Stream.of(labels))
-                    .toArray(String[]::new);
-        }
-
-        @Override
-        public void notice(String option, String message) {
-            problems.notice(
-                    InvalidOption.locate(new InvalidOption(option, message), entry.value(), entry.position()), message);
-        }
-
-        @Override
-        public Table table(TableOptions options) {
-            if (options.file().isPresent()) {
-                String column = options.column().orElseThrow();
-                FileLocation location = options.file().get();
-                Function<Path, PackedTable> reader = file -> CsvTable.read(file, column);
-                // A test may supply a file under the name of an object.
-                boolean remote = location.isInS3() && !Files.exists(location.local());
-                return new FileTable(InvalidOption.at(
-                        "file",
-                        () -> remote ? follow(location.written(), options, reader) : watch(location.local(), reader)));
-            }
-            TopicTable table = new TopicTable(options);
-            TopicNames.checked(table.topic());
-            tables.add(table);
-            return table;
-        }
-
-        @Override
-        public <T> Supplier<T> watch(Path file, Function<Path, T> reader) {
-            String name = String.valueOf(file.getFileName());
-            WatchedFile<T> watched = new WatchedFile<>(file, reader, reloads(name));
-            reportStale(name, watched::isStale);
-            files.remove(file);
-            watchedFiles.add(file);
-            watched.start();
-            return watched;
-        }
-
-        private <T> Supplier<T> follow(String url, TableOptions options, Function<Path, T> reader) {
-            RemoteFile<T> remote = new RemoteFile<>(url, options.keys().aws().orElse(AwsOptions.DEFAULT), reader);
-            reportStale(url, remote::isStale);
-            remote.follow(options.refreshInterval().orElse(Duration.ofMinutes(1)), reloads(url));
-            return remote;
-        }
-
-        private LongAdder reloads(String file) {
-            return counter("file_reloads_total", "New versions of a file taken into use.", "file", file);
-        }
-
-        private void reportStale(String file, BooleanSupplier stale) {
-            gauge(
-                    "file_stale",
-                    "1 while a file's latest version is refused.",
-                    () -> stale.getAsBoolean() ? 1 : 0,
-                    "file",
-                    file);
-        }
-
-        @Override
-        public Node read(Path file) {
-            return parse(TextFiles.read(file), file);
-        }
-
-        @Override
-        public Node read(String url, AwsOptions aws) {
-            Path supplied = environment.files().apply(entry.position().folder(), url);
-            return Files.exists(supplied)
-                    ? read(supplied)
-                    : parse(new RemoteFile<>(url, aws, TextFiles::read).get(), Path.of(url));
-        }
-
-        private Node parse(String text, Path file) {
-            int errorsBefore = problems.errorCount();
-            List<Node> documents = YamlReader.parse(text, file, problems);
-            if (problems.errorCount() > errorsBefore) {
-                throw new Reported();
-            }
-            if (documents.size() != 1) {
-                throw new IllegalArgumentException(file + " must hold one document, not " + documents.size());
-            }
-            return documents.get(0);
-        }
-
-        @Override
-        public <T> T bind(Node node, Class<T> type, String owner) {
-            T bound = binder.bind(node, type, owner);
-            if (bound == null) {
-                throw new Reported();
-            }
-            return bound;
-        }
     }
 }

@@ -1,13 +1,10 @@
 package io.weir.config.load;
 
 import java.io.IOException;
-import java.lang.ref.WeakReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
+import java.time.Duration;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -21,11 +18,7 @@ import org.slf4j.LoggerFactory;
  */
 final class WatchedFile<T> implements Supplier<T> {
     private static final Logger LOG = LoggerFactory.getLogger(WatchedFile.class);
-    private static final ScheduledExecutorService POLLER = Executors.newSingleThreadScheduledExecutor(task -> {
-        Thread thread = new Thread(task, "weir-file-watcher");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private static final Poller POLLER = new Poller("weir-file-watcher");
 
     private final Path file;
     private final Function<Path, T> reader;
@@ -46,20 +39,7 @@ final class WatchedFile<T> implements Supplier<T> {
 
     /** Polls once a second, for as long as a step holds this. */
     void start() {
-        schedule(new WeakReference<>(this));
-    }
-
-    private static void schedule(WeakReference<WatchedFile<?>> reference) {
-        POLLER.schedule(
-                () -> {
-                    WatchedFile<?> watched = reference.get();
-                    if (watched != null) {
-                        schedule(reference);
-                        watched.poll();
-                    }
-                },
-                1,
-                TimeUnit.SECONDS);
+        POLLER.follow(this, Duration.ofSeconds(1), WatchedFile::poll);
     }
 
     /** A file that is still being written may look valid, so a version must be seen twice before it is read. */

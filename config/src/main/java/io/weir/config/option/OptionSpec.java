@@ -125,8 +125,7 @@ public record OptionSpec(List<String> names, Type type, boolean optional, Option
         return records;
     }
 
-    /** What a type says of a name that belongs to another product, or null. */
-    /** A type's own, and those of the records that it embeds. */
+    /** What a type and the records that it embeds say of other products' names. */
     public static Stream<Foreign> foreigns(Class<?> type) {
         Stream<Foreign> embedded = Stream.ofNullable(type.getRecordComponents())
                 .flatMap(Stream::of)
@@ -135,6 +134,7 @@ public record OptionSpec(List<String> names, Type type, boolean optional, Option
         return Stream.concat(Stream.of(type.getAnnotationsByType(Foreign.class)), embedded);
     }
 
+    /** What a type says of a name that belongs to another product, or null. */
     public static @Nullable Foreign foreign(Class<?> type, String name) {
         return foreigns(type)
                 .filter(foreign -> List.of(foreign.names()).contains(name))
