@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A CIDR block, or one address. Nothing here ever asks DNS. */
 public final class Network {
     private static final int IPV4_BYTES = 4;
+    private static final int MAPPING_BITS = 96;
     private static final int MAX_ADDRESS_LENGTH = 45;
 
     private final byte[] address;
@@ -27,6 +28,10 @@ public final class Network {
         byte[] address = address(TextValue.of(parts[0]));
         if (address != null && (parts.length == 1 || parts[1].matches("\\d{1,3}"))) {
             int prefixLength = parts.length == 1 ? address.length * Byte.SIZE : Integer.parseInt(parts[1]);
+            // An address that maps an IPv4 one is read as that, so the mapping's bits leave the prefix too.
+            if (address.length == IPV4_BYTES && parts[0].contains(":") && prefixLength >= MAPPING_BITS) {
+                prefixLength -= MAPPING_BITS;
+            }
             if (prefixLength <= address.length * Byte.SIZE) {
                 return new Network(address, prefixLength);
             }

@@ -1,26 +1,17 @@
 package io.weir.config.connector;
 
-import io.weir.config.file.ConnectorSinkOptions;
-import io.weir.config.file.SinkOptions;
 import io.weir.config.option.ByteSize;
 import io.weir.config.option.Embedded;
 import io.weir.config.option.Foreign;
-import io.weir.config.option.InvalidOption;
 import io.weir.config.option.Option;
 import io.weir.config.option.Variant;
-import io.weir.event.Event;
 import io.weir.event.Header;
-import io.weir.event.Origin;
-import io.weir.event.value.EventFailure;
-import io.weir.event.value.ObjectValue;
 import io.weir.language.Syntax;
 import io.weir.language.expression.Template;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 
 /** Batches of events, sent to a URL. */
 @Variant("http")
@@ -45,8 +36,6 @@ public record HttpSinkOptions(
         @Option(doc = "What Weir shows the server.", defaultValue = "unauthenticated")
         Authentication authentication,
 
-        @Embedded TrustOptions trust,
-
         @Option(doc = "The body's format.", defaultValue = "json_array")
         OutputCodec codec,
 
@@ -59,16 +48,8 @@ public record HttpSinkOptions(
         @Option(doc = "How long to wait for an answer.", defaultValue = "30s", min = 1, max = 120_000)
         Duration requestTimeout,
 
-        @Embedded Retries retries,
-
-        @Option(doc = "Requests that each instance has under way at once.", defaultValue = "1", min = 1, max = 64)
-        int workers,
-
-        @Embedded ConnectorSinkOptions shared)
-        implements SinkOptions.Connector {
-
-    private static final Set<String> OWNED = Set.of(
-            "connection", "content-encoding", "content-length", "expect", "host", "transfer-encoding", "upgrade");
+        @Embedded Delivery delivery)
+        implements RequestSink {
 
     /** The methods that carry a body. */
     public enum Method {
@@ -89,57 +70,33 @@ public record HttpSinkOptions(
 
     public HttpSinkOptions {
         TrustOptions.checkUrl(url);
-        headers.keySet().forEach(name -> checkHeaderName(name, authentication));
-    }
-
-    static void checkHeaderName(String name, Authentication authentication) {
-        if (!name.matches("[\\w!#$%&'*+.^`|~-]+") || OWNED.contains(name.toLowerCase(Locale.ROOT))) {
-            throw new InvalidOption(name, "\"" + name + "\" is not a header that can be set");
-        }
-        if (name.equalsIgnoreCase("authorization") && authentication.header().isPresent()) {
-            throw new InvalidOption(name, "give this header or authentication, not both");
-        }
+        headers.keySet().forEach(name -> RequestHeaders.checkName(name, authentication));
     }
 
     /** The headers that are the same for every event. They may be secrets, so they are never stored with one. */
     public Map<String, String> fixedHeaders() {
-        Map<String, String> fixed = new LinkedHashMap<>();
-        headers.forEach((name, value) -> {
-            if (value.isConstant()) {
-                fixed.put(
-                        name,
-                        checked(
-                                name,
-                                value.render(new Event(ObjectValue.EMPTY, Origin.NONE))
-                                        .string()));
-            }
-        });
+        Map<String, String> fixed = constantHeaders();
         authentication.header().ifPresent(value -> fixed.put("Authorization", value));
         return fixed;
     }
 
+    private Map<String, String> constantHeaders() {
+        Map<String, String> constant = new LinkedHashMap<>();
+        headers.forEach((name, value) -> value.constant().ifPresent(text -> constant.put(name, text)));
+        return constant;
+    }
+
     @Override
     public Addressing addressing(Syntax syntax) {
-        try {
-            fixedHeaders();
-        } catch (EventFailure e) {
-            throw new InvalidOption("headers", e.getMessage());
-        }
+        RequestHeaders.checkValues(constantHeaders());
         List<Map.Entry<String, Template>> varying = headers.entrySet().stream()
                 .filter(header -> !header.getValue().isConstant())
                 .toList();
         return event -> varying.stream()
                 .map(header -> Header.of(
                         header.getKey(),
-                        checked(header.getKey(), header.getValue().render(event).string())))
+                        RequestHeaders.checkedValue(
+                                header.getKey(), header.getValue().render(event).string())))
                 .toList();
-    }
-
-    static String checked(String name, String value) {
-        if (!value.chars().allMatch(next -> next >= ' ' && next <= '~')) {
-            throw new EventFailure("illegal_header", "the header " + name + " may hold only printable ASCII");
-        }
-        PathSegments.checkLength("the header " + name, value, 4096);
-        return value;
     }
 }

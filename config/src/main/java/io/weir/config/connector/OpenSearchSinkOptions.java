@@ -1,8 +1,6 @@
 package io.weir.config.connector;
 
 import io.weir.config.aws.AwsOptions;
-import io.weir.config.file.ConnectorSinkOptions;
-import io.weir.config.file.SinkOptions;
 import io.weir.config.option.Embedded;
 import io.weir.config.option.Foreign;
 import io.weir.config.option.InvalidOption;
@@ -76,7 +74,6 @@ public record OpenSearchSinkOptions(
         @Option(doc = "The user's password.") Optional<String> password,
         @Option(doc = "Signs requests with SigV4.") Optional<Signing> aws,
         @Embedded OlderOpenSearchOptions older,
-        @Embedded TrustOptions trust,
 
         @Option(doc = "MiB in one request.", defaultValue = "5", min = 1, max = 100)
         int bulkSize,
@@ -93,13 +90,8 @@ public record OpenSearchSinkOptions(
         @Option(doc = "Milliseconds to wait for an answer.", defaultValue = "90000", min = 1, max = 240_000)
         int socketTimeout,
 
-        @Embedded Retries retries,
-
-        @Option(doc = "Requests that each instance has under way at once.", defaultValue = "1", min = 1, max = 64)
-        int workers,
-
-        @Embedded ConnectorSinkOptions shared)
-        implements SinkOptions.Connector {
+        @Embedded Delivery delivery)
+        implements RequestSink {
 
     /** The bulk API's actions, and an update that may create. */
     public enum Action {

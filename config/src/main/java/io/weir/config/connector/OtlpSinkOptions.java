@@ -1,7 +1,5 @@
 package io.weir.config.connector;
 
-import io.weir.config.file.ConnectorSinkOptions;
-import io.weir.config.file.SinkOptions;
 import io.weir.config.option.ByteSize;
 import io.weir.config.option.Embedded;
 import io.weir.config.option.Foreign;
@@ -32,8 +30,6 @@ public record OtlpSinkOptions(
         @Option(doc = "What Weir shows the server.", defaultValue = "unauthenticated")
         Authentication authentication,
 
-        @Embedded TrustOptions trust,
-
         @Option(doc = "The requests' compression.", defaultValue = "gzip")
         OutputCompression compression,
 
@@ -43,13 +39,8 @@ public record OtlpSinkOptions(
         @Option(doc = "How long to wait for an answer.", defaultValue = "30s", min = 1, max = 120_000)
         Duration requestTimeout,
 
-        @Embedded Retries retries,
-
-        @Option(doc = "Requests that each instance has under way at once.", defaultValue = "1", min = 1, max = 64)
-        int workers,
-
-        @Embedded ConnectorSinkOptions shared)
-        implements SinkOptions.Connector {
+        @Embedded Delivery delivery)
+        implements RequestSink {
     private static final int GRPC_PORT = 4317;
 
     /** OTLP's transports. Both carry protobuf. */
@@ -80,7 +71,7 @@ public record OtlpSinkOptions(
             throw new InvalidOption("endpoint", "the endpoint cannot have a query");
         }
         headers.forEach((name, value) -> {
-            HttpSinkOptions.checkHeaderName(name, authentication);
+            RequestHeaders.checkName(name, authentication);
             if (name.matches("(?i)content-type|te|grpc-.*") || !value.matches("[ -~]*")) {
                 throw new InvalidOption(
                         name, "the header " + name + " is OTLP's own, or its value is not printable ASCII");

@@ -3,8 +3,6 @@ package io.weir.config.connector;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.weir.config.aws.AwsOptions;
-import io.weir.config.file.ConnectorSinkOptions;
-import io.weir.config.file.SinkOptions;
 import io.weir.config.option.ByteSize;
 import io.weir.config.option.Embedded;
 import io.weir.config.option.Foreign;
@@ -57,21 +55,14 @@ public record PrometheusSinkOptions(
         @Option(doc = "Signs requests with SigV4, for Amazon Managed Service for Prometheus.")
         Optional<AwsOptions> aws,
 
-        @Embedded TrustOptions trust,
-
         @Option(doc = "A request is sent when the first of these is reached.", defaultValue = "{}")
         Threshold threshold,
 
         @Option(doc = "How long to wait for an answer.", defaultValue = "60s", min = 1, max = 120_000)
         Duration requestTimeout,
 
-        @Embedded Retries retries,
-
-        @Option(doc = "Requests that each instance has under way at once.", defaultValue = "1", min = 1, max = 64)
-        int workers,
-
-        @Embedded ConnectorSinkOptions shared)
-        implements SinkOptions.Connector {
+        @Embedded Delivery delivery)
+        implements RequestSink {
 
     private static final TextValue DELTA = TextValue.of("AGGREGATION_TEMPORALITY_DELTA");
 
@@ -88,7 +79,7 @@ public record PrometheusSinkOptions(
 
     public PrometheusSinkOptions {
         TrustOptions.checkUrl(url);
-        headers.keySet().forEach(name -> HttpSinkOptions.checkHeaderName(name, authentication));
+        headers.keySet().forEach(name -> RequestHeaders.checkName(name, authentication));
         if (aws.isPresent() && authentication.header().isPresent()) {
             throw new InvalidOption("aws", "give aws or authentication, not both");
         }
@@ -96,11 +87,7 @@ public record PrometheusSinkOptions(
 
     @Override
     public Addressing addressing(Syntax syntax) {
-        try {
-            headers.forEach(HttpSinkOptions::checked);
-        } catch (EventFailure e) {
-            throw new InvalidOption("headers", e.getMessage());
-        }
+        RequestHeaders.checkValues(headers);
         return new BySeries();
     }
 

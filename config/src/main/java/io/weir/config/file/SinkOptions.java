@@ -11,9 +11,6 @@ import io.weir.config.option.Option;
 import io.weir.config.option.Shorthand;
 import io.weir.config.option.Variant;
 import io.weir.config.option.VariantFamily;
-import io.weir.event.Event;
-import io.weir.event.Origin;
-import io.weir.event.value.ObjectValue;
 import io.weir.language.Syntax;
 import io.weir.language.expression.Template;
 import java.util.List;
@@ -84,10 +81,7 @@ public sealed interface SinkOptions {
             reason = "topics are created as --create-topics and --partitions say")
     record Topic(@Option(doc = "The topic's name.") Template name) {
         public Topic {
-            if (name.isConstant()) {
-                TopicNames.checked(
-                        name.render(new Event(ObjectValue.EMPTY, Origin.NONE)).string());
-            }
+            name.constant().ifPresent(TopicNames::checked);
         }
     }
 

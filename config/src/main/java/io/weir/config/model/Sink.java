@@ -2,7 +2,6 @@ package io.weir.config.model;
 
 import io.weir.event.Event;
 import io.weir.event.FieldPath;
-import io.weir.event.Origin;
 import io.weir.event.value.ObjectValue;
 import io.weir.language.expression.Template;
 import java.util.List;
@@ -57,10 +56,6 @@ public record Sink(String id, List<String> routes, Target target) {
 
     /** The topic's name, unless this is no topic or its name depends on the event. */
     public Optional<String> fixedTopic() {
-        return target instanceof Topic kafka && kafka.topic().isConstant()
-                ? Optional.of(kafka.topic()
-                        .render(new Event(ObjectValue.EMPTY, Origin.NONE))
-                        .string())
-                : Optional.empty();
+        return target instanceof Topic kafka ? kafka.topic().constant() : Optional.empty();
     }
 }

@@ -9,6 +9,7 @@ import io.weir.event.value.Value;
 import io.weir.language.Syntax;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -81,14 +82,25 @@ public final class Template {
     private static Expression expression(String text, Syntax syntax) {
         // A pointer may hold spaces, which an expression cannot.
         boolean spacedKey = text.matches("/[\\p{L}\\d_/]+(?: [\\p{L}_][\\p{L}\\d_]*)+");
-        return spacedKey && !text.contains(" typeof ")
+        Expression expression = spacedKey && !text.contains(" typeof ")
                 ? new Expression.Field(syntax.path(text))
                 : Expression.parse(text, syntax);
+        if (expression instanceof Expression.Constant constant
+                && constant.value().asText() == null) {
+            throw new IllegalArgumentException(
+                    "the template holds null, which has no text; a field of that name is /null");
+        }
+        return expression;
     }
 
     /** Whether it gives the same text for every event. */
     public boolean isConstant() {
         return parts.stream().allMatch(part -> part.value() instanceof Expression.Constant);
+    }
+
+    /** The text that it gives for every event, if it is constant. */
+    public Optional<String> constant() {
+        return isConstant() ? Optional.of(render(NO_EVENT).string()) : Optional.empty();
     }
 
     /**
