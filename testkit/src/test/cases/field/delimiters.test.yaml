@@ -52,3 +52,36 @@ tests:
     input: [{event: {message: "<trip><rule><![CDATA[age > 3 & <12]]></rule><stop>01</stop><stop>02</stop></trip>"}}]
     expect:
       out: [{rule: "age > 3 & <12", stop: ["01", "02"]}]
+
+  - name: a byte-order mark is no part of the first key, name or field
+    processor:
+      - key_value: {source: pairs, destination: pairs}
+      - csv: {source: row, destination: row, column_names_source_key: header}
+      - dissect: {map: {line: "%{deck};%{cabin}", marked: "\uFEFF%{gate}"}, delete_source: true}
+    input: [{event: {pairs: "\uFEFFbay=4", header: "\uFEFFside", row: north, line: "\uFEFFB;12", marked: "\uFEFFG2"}}]
+    expect:
+      out: [{pairs: {bay: "4"}, row: {side: north}, deck: B, cabin: "12", gate: G2}]
+
+  - name: the parsers of known logs skip a byte-order mark
+    processor:
+      - parse_route53: {source: query, destination: query}
+      - parse_postgres: {source: database, destination: database}
+      - parse_waf: {source: request, destination: request}
+      - grok_library: {}
+    input:
+      - event:
+          query: "\uFEFF1.0 2025-06-02T08:00:00Z Z1 ferry.example A NOERROR UDP OSL50 203.0.113.4 -"
+          database: "\uFEFF2025-06-02 08:00:00 UTC::@:[7]:LOG: ready"
+          request: "\uFEFF{\"action\": \"ALLOW\"}"
+          source: python
+          message: "\uFEFFINFO:dock:moored"
+    match: subset
+    expect:
+      out: [{query: {version: 1.0}, database: {processId: "7"}, request: {action: ALLOW}, message: {level: INFO}}]
+
+  - name: dissect finds an empty field between tabs, unless it is told that they pad
+    processor:
+      - dissect: {map: {row: "%{deck}\t%{cabin}\t%{wish}", padded: "%{gate->}\t%{ship}"}, delete_source: true}
+    input: [{event: {row: "B\t\tlate\tdinner", padded: "G2\t\t MS-4"}}, {event: {row: "\t\t"}}]
+    expect:
+      out: [{deck: B, cabin: "", wish: "late\tdinner", gate: G2, ship: MS-4}, {deck: "", cabin: "", wish: ""}]

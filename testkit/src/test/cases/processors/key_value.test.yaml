@@ -65,3 +65,34 @@ tests:
     processor:
       - key_value: {field_split_characters: ",", field_delimiter: ";"}
     invalid: give only one of
+
+  - name: a group that is never closed ends before the next pair
+    processor:
+      - key_value: {source: q, destination: q, field_split_characters: " ,", value_grouping: true}
+    input:
+      - event: {q: "note=(late again, deck=2 gate=B"}
+      - event: {q: 'note="cut sho deck=2'}
+      - event: {q: "rule=age<12 deck=2"}
+      - event: {q: "note=(late bay=(far end) deck=2"}
+      - event: {q: 'note=[see "gate=B now" soon deck=2'}
+    expect:
+      out:
+        - q: {note: (late again, deck: "2", gate: B}
+        - q: {note: '"cut sho', deck: "2"}
+        - q: {rule: age<12, deck: "2"}
+        - q: {note: (late, bay: (far end), deck: "2"}
+        - q: {note: '[see "gate=B now" soon', deck: "2"}
+
+  - name: a URL ends at a tab or a line break
+    processor:
+      - key_value: {source: q, destination: q, field_split_characters: '\s', value_grouping: true}
+    input: [{event: {q: "from=http://h/a\tto=https://h/b\ndeck=2"}}]
+    expect:
+      out: [{q: {from: "http://h/a", to: "https://h/b", deck: "2"}}]
+
+  - name: recursive keeps the pairs after an open bracket, and every value of a repeated key
+    processor:
+      - key_value: {source: q, destination: q, recursive: true}
+    input: [{event: {q: "trip=[stop=1&stop=2]&note=(late&deck=2"}}]
+    expect:
+      out: [{q: {trip: {stop: ["1", "2"]}, note: (late, deck: "2"}}]

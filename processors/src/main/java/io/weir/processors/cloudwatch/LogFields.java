@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Where the parser of a service's log reads and writes. */
-public record LogFields(
+record LogFields(
         @Option(doc = "The field to parse.", defaultValue = "message")
         FieldPath source,
 
@@ -21,7 +21,7 @@ public record LogFields(
 
     Step step(Function<TextValue, ObjectValue> parser) {
         return event -> {
-            TextValue text = Fields.sourceText(event, source);
+            TextValue text = Fields.documentText(event, source);
             if (text != null) {
                 write(event, parser.apply(text));
             }

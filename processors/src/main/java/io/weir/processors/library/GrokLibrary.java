@@ -16,6 +16,7 @@ import io.weir.language.Syntax;
 import io.weir.language.grok.GrokPattern;
 import io.weir.language.grok.PatternLibrary;
 import io.weir.processors.parsers.GrokMatcher;
+import io.weir.processors.support.Texts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +46,7 @@ public record GrokLibrary(
             }
             Event parsed = new Event(ObjectValue.EMPTY, event.origin());
             for (GrokMatcher rule : rules.getOrDefault(source.toLowerCase(), List.of())) {
-                if (rule.apply(message, parsed)) {
+                if (rule.apply(Texts.withoutByteOrderMark(message), parsed)) {
                     event.put(MESSAGE, parsed.body());
                     break;
                 }

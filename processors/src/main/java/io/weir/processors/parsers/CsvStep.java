@@ -16,7 +16,6 @@ import io.weir.event.value.Value;
 import io.weir.language.Syntax;
 import io.weir.processors.support.Fields;
 import io.weir.processors.support.Keys;
-import io.weir.processors.support.Texts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -67,11 +66,11 @@ final class CsvStep implements Step {
 
     @Override
     public Outcome apply(Event event) {
-        TextValue text = Fields.sourceText(event, options.source());
+        TextValue text = Fields.documentText(event, options.source());
         if (text == null) {
             return Outcome.PASS;
         }
-        CsvReader.Rows rows = reader.rows(Texts.withoutByteOrderMark(text));
+        CsvReader.Rows rows = reader.rows(text);
         List<TextValue> first = Objects.requireNonNullElse(rows.next(), List.of());
         if (options.multiLine()) {
             return split(event, names(first), rows);
@@ -93,7 +92,7 @@ final class CsvStep implements Step {
         }
         List<? extends Value> names = header instanceof ArrayValue array
                 ? array.elements()
-                : reader.rows(requireNonNull(Fields.sourceText(event, field))).next();
+                : reader.rows(requireNonNull(Fields.documentText(event, field))).next();
         if (options.deleteHeader()) {
             event.remove(field);
         }

@@ -54,7 +54,7 @@ public record Dissect(
         }
         return event -> {
             for (Source source : sources) {
-                TextValue text = Fields.sourceText(event, source.path());
+                TextValue text = Fields.documentText(event, source.path());
                 if (text != null && deleteSource) {
                     event.remove(source.path());
                 }

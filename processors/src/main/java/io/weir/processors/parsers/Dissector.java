@@ -44,7 +44,8 @@ final class Dissector {
         if (found.isEmpty()) {
             throw new IllegalArgumentException("the pattern has no capture such as %{name}");
         }
-        this.prefix = TextValue.of(pattern.substring(0, found.get(0).start()));
+        this.prefix = Texts.withoutByteOrderMark(
+                TextValue.of(pattern.substring(0, found.get(0).start())));
         for (int i = 0; i < found.size(); i++) {
             boolean last = i == found.size() - 1;
             String delimiter = pattern.substring(
@@ -69,15 +70,17 @@ final class Dissector {
     }
 
     private static Capture capture(MatchResult found, String delimiter) {
+        boolean padded = found.group(4) != null;
         // Only an appended field has an order; elsewhere the slash belongs to a path.
         boolean ordered = found.group(3) != null && found.group(1).equals("+");
         return new Capture(
                 found.group(1),
                 found.group(3) == null || ordered ? found.group(2) : found.group(2) + "/" + found.group(3),
                 ordered ? Integer.parseInt(found.group(3)) : 0,
-                found.group(4) != null,
+                padded,
                 TextValue.of(delimiter),
-                delimiter.isBlank());
+                // Two tabs or line breaks in a row have an empty field between them.
+                padded ? delimiter.isBlank() : delimiter.matches(" +"));
     }
 
     /** The captures that make up a name's value: all of them if any appends, and else the last. */

@@ -10,7 +10,6 @@ import io.weir.event.value.TextValue;
 import io.weir.event.value.Value;
 import io.weir.processors.support.Fields;
 import io.weir.processors.support.Keys;
-import io.weir.processors.support.Texts;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -42,11 +41,11 @@ public record DocumentOptions(
         FieldPath part = pointer.orElse(FieldPath.ROOT);
         List<Key> names = part.isRoot() ? List.of() : names(part.segments());
         return event -> {
-            TextValue text = Fields.sourceText(event, source);
+            TextValue text = Fields.documentText(event, source);
             if (text == null) {
                 return Outcome.PASS;
             }
-            Value parsed = parser.apply(Texts.withoutByteOrderMark(text));
+            Value parsed = parser.apply(text);
             Value selected = part.isRoot() ? null : part.readFrom(parsed);
             if (selected != null) {
                 boolean clashes = target.isRoot() && event.body().get(names.get(0)) != null;

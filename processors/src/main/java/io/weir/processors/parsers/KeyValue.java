@@ -53,7 +53,7 @@ public record KeyValue(
         PairReader reader = new PairReader(syntax, context.limits());
         Function<List<PairReader.Pair>, ObjectValue> edit = edits.compile(context.limits());
         return event -> {
-            TextValue text = Fields.sourceText(event, source);
+            TextValue text = Fields.documentText(event, source);
             if (text != null) {
                 Fields.writeParsed(event, target, edit.apply(reader.read(text)), overwriteIfDestinationExists);
             }

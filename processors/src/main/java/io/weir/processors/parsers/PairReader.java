@@ -4,10 +4,10 @@ import io.weir.event.Limits;
 import io.weir.event.value.EventFailure;
 import io.weir.event.value.Key;
 import io.weir.event.value.NullValue;
-import io.weir.event.value.ObjectValue;
 import io.weir.event.value.TextValue;
 import io.weir.event.value.Value;
 import io.weir.language.regex.Splitter;
+import io.weir.processors.support.Groups;
 import io.weir.processors.support.Texts;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +19,7 @@ final class PairReader {
     private static final int NESTING_KINDS = 3;
     private static final int BRACKET_KINDS = 4;
     private static final List<TextValue> URL_STARTS = List.of(TextValue.of("http://"), TextValue.of("https://"));
-    private static final TextValue SPACE = TextValue.of(" ");
+    private static final int UNCLOSED = -2;
 
     record Pair(TextValue key, Value value) {}
 
@@ -71,12 +71,15 @@ final class PairReader {
         if (value.isEmpty() || bracketsEnd(value, 0) != value.length()) {
             return value;
         }
-        ObjectValue.Builder object = ObjectValue.builder();
-        read(value.slice(1, value.length() - 1)).forEach(pair -> object.put(Key.of(pair.key()), pair.value()));
-        return object.build();
+        Groups groups = new Groups();
+        read(value.slice(1, value.length() - 1)).forEach(pair -> groups.add(Key.of(pair.key()), pair.value()));
+        return groups.toObject(Groups::oneOrArray);
     }
 
-    /** Cuts at every delimiter, then joins the pieces again that a group runs across. */
+    /**
+     * Cuts at every delimiter, then joins the pieces again that a group runs across. A group that is never closed ends
+     * before the next pair.
+     */
     private List<TextValue> grouped(TextValue text) {
         List<TextValue> pieces = fields.split(text, Integer.MAX_VALUE);
         List<TextValue> joined = new ArrayList<>();
@@ -89,31 +92,50 @@ final class PairReader {
             int start = first.start() - text.start();
             int end = start + first.length();
             int position = start;
+            boolean open = false;
             while (position < end) {
-                position = Math.max(position + 1, groupEnd(text, position, valueStart));
-                while (position > end) {
+                int groupEnd = groupEnd(text, position, valueStart);
+                open |= groupEnd == UNCLOSED;
+                position = Math.max(position + 1, groupEnd);
+                while (position > end
+                        || (open && position == end && index < pieces.size() && !startsPair(pieces.get(index)))) {
                     end = pieces.get(index++).end() - text.start();
                 }
+            }
+            while (open && pieces.get(index - 1).isEmpty()) {
+                index--;
+                end = pieces.get(index - 1).end() - text.start();
             }
             joined.add(Texts.trim(text.slice(start, end)));
         }
         return joined;
     }
 
-    /** The position after the group that opens here, or -1 if none does. */
+    private boolean startsPair(TextValue piece) {
+        return !piece.isEmpty() && OPENERS.indexOf(piece.byteAt(0)) < 0 && holdsPair(piece);
+    }
+
+    private boolean holdsPair(TextValue text) {
+        return values.split(text, 2).size() > 1;
+    }
+
+    /** The position after the group that opens here, -1 if none does, or {@link #UNCLOSED}. */
     private int groupEnd(TextValue text, int start, int valueStart) {
         byte next = text.byteAt(start);
         int kind = OPENERS.indexOf(next);
         if (syntax.recursive() && kind >= 0 && kind < NESTING_KINDS) {
             int end = bracketsEnd(text, start);
-            return end < 0 ? unclosed(text, kind) : end;
+            return end < 0 ? unclosed(kind) : end;
         }
         if (!syntax.valueGrouping() || !(start >= valueStart || next == literalQuote)) {
             return -1;
         }
         if (next == 'h' && URL_STARTS.stream().anyMatch(scheme -> text.matchesAt(start, scheme))) {
-            int space = text.indexOf(SPACE, start);
-            return space < 0 ? text.length() : space;
+            int end = start;
+            while (end < text.length() && !Texts.isSpace(text.byteAt(end))) {
+                end++;
+            }
+            return end;
         }
         if (kind < BRACKET_KINDS) {
             return kind < 0 ? -1 : closingBracket(text, start, kind);
@@ -129,10 +151,10 @@ final class PairReader {
                 return position + 1;
             }
         }
-        return unclosed(text, kind);
+        return unclosed(kind);
     }
 
-    /** The position after the bracket that balances the one here, or else after the first that could close it. */
+    /** The position after the bracket that balances the one here, or else after the first closer, unless that is another pair's. */
     private int closingBracket(TextValue text, int start, int kind) {
         int depth = 0;
         int first = -1;
@@ -147,14 +169,14 @@ final class PairReader {
                 first = first < 0 ? position + 1 : first;
             }
         }
-        return first < 0 ? unclosed(text, kind) : first;
+        return first < 0 || holdsPair(text.slice(start, first)) ? unclosed(kind) : first;
     }
 
-    private int unclosed(TextValue text, int kind) {
+    private int unclosed(int kind) {
         if (syntax.strictGrouping()) {
             throw new EventFailure("no_match", "a " + OPENERS.charAt(kind) + " is never closed");
         }
-        return text.length();
+        return UNCLOSED;
     }
 
     private static boolean isWordByte(byte next) {

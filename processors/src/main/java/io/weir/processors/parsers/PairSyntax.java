@@ -41,7 +41,8 @@ public record PairSyntax(
         boolean valueGrouping,
 
         @Option(
-                doc = "With `value_grouping`, fails on a quote or bracket that is never closed.",
+                doc =
+                        "With `value_grouping`, fails on a quote or bracket that is never closed. Otherwise its value ends before the next pair.",
                 defaultValue = "false")
         boolean strictGrouping,
 

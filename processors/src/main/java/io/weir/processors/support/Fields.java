@@ -47,6 +47,12 @@ public final class Fields {
         return text;
     }
 
+    /** As {@link #sourceText}, for text that may be the start of a file, and so without a byte-order mark. */
+    public static @Nullable TextValue documentText(Event event, FieldPath source) {
+        TextValue text = sourceText(event, source);
+        return text == null ? null : Texts.withoutByteOrderMark(text);
+    }
+
     /** Puts a parser's result at the destination, or merges its fields into the event if that is the root. */
     public static void writeParsed(Event event, FieldPath destination, Value parsed, boolean overwrite) {
         if (!destination.isRoot()) {
@@ -131,5 +137,12 @@ public final class Fields {
             throw new EventFailure("wrong_type", source + " is " + value.typeName() + ", not an array");
         }
         return value instanceof ArrayValue array ? array : null;
+    }
+
+    /** Whether two paths name one field, or one lies within the other. */
+    public static boolean overlap(FieldPath one, FieldPath other) {
+        String first = one.canonical() + "/";
+        String second = other.canonical() + "/";
+        return first.startsWith(second) || second.startsWith(first);
     }
 }
