@@ -89,8 +89,13 @@ record Fields(ObjectValue object) {
         throw wrong(key, "an integer");
     }
 
+    /** Signed or unsigned, as OTLP has both. */
     int integer32(Key key) {
-        return (int) integer(key);
+        long value = integer(key);
+        if (value < Integer.MIN_VALUE || value >= 1L << Integer.SIZE) {
+            throw wrong(key, "an integer of 32 bits");
+        }
+        return (int) value;
     }
 
     double decimal(Key key) {

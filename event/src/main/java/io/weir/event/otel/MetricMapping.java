@@ -94,7 +94,7 @@ final class MetricMapping {
             case GAUGE -> metric.getGaugeBuilder().addDataPoints(PointWriter.number(fields));
             case SUM ->
                 metric.getSumBuilder()
-                        .setIsMonotonic(fields.flag(MONOTONIC))
+                        .setIsMonotonic(fields.flag(fields.has(MONOTONIC) ? MONOTONIC : PointWriter.IS_MONOTONIC))
                         .setAggregationTemporalityValue(temporality)
                         .addDataPoints(PointWriter.number(fields));
             case HISTOGRAM ->

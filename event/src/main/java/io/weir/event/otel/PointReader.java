@@ -1,11 +1,7 @@
 package io.weir.event.otel;
 
 import static io.weir.event.otel.Schema.ATTRIBUTES;
-import static io.weir.event.otel.Schema.COUNT;
 import static io.weir.event.otel.Schema.EXEMPLARS;
-import static io.weir.event.otel.Schema.FLAGS;
-import static io.weir.event.otel.Schema.MAX;
-import static io.weir.event.otel.Schema.MIN;
 import static io.weir.event.otel.Schema.NEGATIVE;
 import static io.weir.event.otel.Schema.NEGATIVE_OFFSET;
 import static io.weir.event.otel.Schema.POSITIVE;
@@ -14,22 +10,18 @@ import static io.weir.event.otel.Schema.QUANTILE;
 import static io.weir.event.otel.Schema.QUANTILES;
 import static io.weir.event.otel.Schema.SCALE;
 import static io.weir.event.otel.Schema.SPAN_ID;
-import static io.weir.event.otel.Schema.START_TIME;
-import static io.weir.event.otel.Schema.SUM;
 import static io.weir.event.otel.Schema.TIME;
 import static io.weir.event.otel.Schema.TRACE_ID;
 import static io.weir.event.otel.Schema.VALUE;
 import static io.weir.event.otel.Schema.ZERO_COUNT;
 import static io.weir.event.otel.Schema.ZERO_THRESHOLD;
 
-import io.opentelemetry.proto.common.v1.KeyValue;
 import io.opentelemetry.proto.metrics.v1.Exemplar;
 import io.opentelemetry.proto.metrics.v1.ExponentialHistogramDataPoint;
 import io.opentelemetry.proto.metrics.v1.HistogramDataPoint;
 import io.opentelemetry.proto.metrics.v1.NumberDataPoint;
 import io.opentelemetry.proto.metrics.v1.SummaryDataPoint;
 import io.weir.event.value.ArrayValue;
-import io.weir.event.value.Key;
 import io.weir.event.value.NumberValue;
 import io.weir.event.value.ObjectValue;
 import io.weir.event.value.Value;
@@ -39,65 +31,28 @@ import java.util.List;
 final class PointReader {
     private PointReader() {}
 
-    private static void common(ObjectValue.Builder body, long start, long time, int flags, List<KeyValue> attributes) {
-        if (start != 0) {
-            body.put(START_TIME, Times.text(start));
-        }
-        body.put(TIME, Times.text(time))
-                .put(FLAGS, Fields.unsigned(flags))
-                .put(ATTRIBUTES, AnyValues.object(attributes));
-    }
-
-    private static void optional(ObjectValue.Builder body, Key key, boolean present, double value) {
-        if (present) {
-            body.put(key, Fields.number(value));
-        }
-    }
-
     private static ArrayValue counts(List<Long> counts) {
         return Fields.array(counts, count -> NumberValue.of(count.longValue()));
     }
 
     static void number(NumberDataPoint point, ObjectValue.Builder body) {
-        common(
-                body,
-                point.getStartTimeUnixNano(),
-                point.getTimeUnixNano(),
-                point.getFlags(),
-                point.getAttributesList());
-        optional(body, VALUE, point.hasAsDouble(), point.getAsDouble());
-        if (point.hasAsInt()) {
+        PointFields.NUMBER.read(point, point.getAttributesList(), body);
+        if (point.hasAsDouble()) {
+            body.put(VALUE, Fields.number(point.getAsDouble()));
+        } else if (point.hasAsInt()) {
             body.put(VALUE, NumberValue.of(point.getAsInt()));
         }
         body.put(EXEMPLARS, Fields.array(point.getExemplarsList(), PointReader::exemplar));
     }
 
     static void histogram(HistogramDataPoint point, ObjectValue.Builder body) {
-        common(
-                body,
-                point.getStartTimeUnixNano(),
-                point.getTimeUnixNano(),
-                point.getFlags(),
-                point.getAttributesList());
-        body.put(COUNT, NumberValue.of(point.getCount()));
-        optional(body, SUM, point.hasSum(), point.getSum());
-        optional(body, MIN, point.hasMin(), point.getMin());
-        optional(body, MAX, point.hasMax(), point.getMax());
+        PointFields.HISTOGRAM.read(point, point.getAttributesList(), body);
         Histograms.putBuckets(body, point.getExplicitBoundsList(), point.getBucketCountsList());
         body.put(EXEMPLARS, Fields.array(point.getExemplarsList(), PointReader::exemplar));
     }
 
     static void exponential(ExponentialHistogramDataPoint point, ObjectValue.Builder body) {
-        common(
-                body,
-                point.getStartTimeUnixNano(),
-                point.getTimeUnixNano(),
-                point.getFlags(),
-                point.getAttributesList());
-        body.put(COUNT, NumberValue.of(point.getCount()));
-        optional(body, SUM, point.hasSum(), point.getSum());
-        optional(body, MIN, point.hasMin(), point.getMin());
-        optional(body, MAX, point.hasMax(), point.getMax());
+        PointFields.EXPONENTIAL.read(point, point.getAttributesList(), body);
         body.put(SCALE, NumberValue.of(point.getScale()))
                 .put(ZERO_COUNT, NumberValue.of(point.getZeroCount()))
                 .put(ZERO_THRESHOLD, Fields.number(point.getZeroThreshold()))
@@ -109,22 +64,15 @@ final class PointReader {
     }
 
     static void summary(SummaryDataPoint point, ObjectValue.Builder body) {
-        common(
-                body,
-                point.getStartTimeUnixNano(),
-                point.getTimeUnixNano(),
-                point.getFlags(),
-                point.getAttributesList());
-        body.put(COUNT, NumberValue.of(point.getCount()))
-                .put(SUM, Fields.number(point.getSum()))
-                .put(
-                        QUANTILES,
-                        Fields.array(
-                                point.getQuantileValuesList(),
-                                at -> ObjectValue.builder()
-                                        .put(QUANTILE, Fields.number(at.getQuantile()))
-                                        .put(VALUE, Fields.number(at.getValue()))
-                                        .build()));
+        PointFields.SUMMARY.read(point, point.getAttributesList(), body);
+        body.put(
+                QUANTILES,
+                Fields.array(
+                        point.getQuantileValuesList(),
+                        at -> ObjectValue.builder()
+                                .put(QUANTILE, Fields.number(at.getQuantile()))
+                                .put(VALUE, Fields.number(at.getValue()))
+                                .build()));
     }
 
     private static Value exemplar(Exemplar exemplar) {

@@ -47,6 +47,9 @@ final class PointWriter {
     /** Data Prepper's name for the bounds, which {@code aggregate} writes too. */
     private static final Key EXPLICIT_BOUNDS = Key.of("explicitBounds");
 
+    /** Likewise its name for {@code monotonic}. */
+    static final Key IS_MONOTONIC = Key.of("isMonotonic");
+
     private static final Set<Key> KNOWN = Fields.known(
             NAME,
             DESCRIPTION,
@@ -54,6 +57,7 @@ final class PointWriter {
             KIND,
             METADATA,
             MONOTONIC,
+            IS_MONOTONIC,
             AGGREGATION_TEMPORALITY,
             START_TIME,
             TIME,
@@ -81,56 +85,35 @@ final class PointWriter {
 
     private PointWriter() {}
 
-    private static void optional(Fields fields, Key key, DoubleConsumer set) {
-        if (fields.has(key)) {
-            set.accept(fields.decimal(key));
-        }
-    }
-
     private static void value(Fields fields, LongConsumer integer, DoubleConsumer decimal) {
         if (fields.object().get(VALUE) instanceof NumberValue number && number.isLong()) {
             integer.accept(number.longValue());
-        } else {
-            optional(fields, VALUE, decimal);
+        } else if (fields.has(VALUE)) {
+            decimal.accept(fields.decimal(VALUE));
         }
     }
 
     static NumberDataPoint.Builder number(Fields fields) {
-        NumberDataPoint.Builder point = NumberDataPoint.newBuilder()
-                .setStartTimeUnixNano(fields.time(START_TIME))
-                .setTimeUnixNano(fields.time(TIME))
-                .setFlags(fields.integer32(FLAGS))
-                .addAllAttributes(fields.attributesAndAllBut(KNOWN))
+        NumberDataPoint.Builder point = PointFields.NUMBER
+                .write(fields, KNOWN, NumberDataPoint.newBuilder())
                 .addAllExemplars(fields.children(EXEMPLARS, PointWriter::exemplar));
         value(fields, point::setAsInt, point::setAsDouble);
         return point;
     }
 
     static HistogramDataPoint.Builder histogram(Fields fields) {
-        HistogramDataPoint.Builder point = HistogramDataPoint.newBuilder()
-                .setStartTimeUnixNano(fields.time(START_TIME))
-                .setTimeUnixNano(fields.time(TIME))
-                .setFlags(fields.integer32(FLAGS))
-                .addAllAttributes(fields.attributesAndAllBut(KNOWN))
+        return PointFields.HISTOGRAM
+                .write(fields, KNOWN, HistogramDataPoint.newBuilder())
                 .addAllExemplars(fields.children(EXEMPLARS, PointWriter::exemplar))
-                .setCount(fields.integer(COUNT))
                 .addAllExplicitBounds(
                         fields.decimals(fields.has(EXPLICIT_BOUNDS_LIST) ? EXPLICIT_BOUNDS_LIST : EXPLICIT_BOUNDS))
                 .addAllBucketCounts(fields.integers(BUCKET_COUNTS_LIST));
-        optional(fields, SUM, point::setSum);
-        optional(fields, MIN, point::setMin);
-        optional(fields, MAX, point::setMax);
-        return point;
     }
 
     static ExponentialHistogramDataPoint.Builder exponential(Fields fields) {
-        ExponentialHistogramDataPoint.Builder point = ExponentialHistogramDataPoint.newBuilder()
-                .setStartTimeUnixNano(fields.time(START_TIME))
-                .setTimeUnixNano(fields.time(TIME))
-                .setFlags(fields.integer32(FLAGS))
-                .addAllAttributes(fields.attributesAndAllBut(KNOWN))
+        ExponentialHistogramDataPoint.Builder point = PointFields.EXPONENTIAL
+                .write(fields, KNOWN, ExponentialHistogramDataPoint.newBuilder())
                 .addAllExemplars(fields.children(EXEMPLARS, PointWriter::exemplar))
-                .setCount(fields.integer(COUNT))
                 .setScale(fields.integer32(SCALE))
                 .setZeroCount(fields.integer(ZERO_COUNT))
                 .setZeroThreshold(fields.decimal(ZERO_THRESHOLD));
@@ -140,20 +123,12 @@ final class PointWriter {
         point.getNegativeBuilder()
                 .setOffset(fields.integer32(NEGATIVE_OFFSET))
                 .addAllBucketCounts(fields.integers(NEGATIVE));
-        optional(fields, SUM, point::setSum);
-        optional(fields, MIN, point::setMin);
-        optional(fields, MAX, point::setMax);
         return point;
     }
 
     static SummaryDataPoint.Builder summary(Fields fields) {
-        return SummaryDataPoint.newBuilder()
-                .setStartTimeUnixNano(fields.time(START_TIME))
-                .setTimeUnixNano(fields.time(TIME))
-                .setFlags(fields.integer32(FLAGS))
-                .addAllAttributes(fields.attributesAndAllBut(KNOWN))
-                .setCount(fields.integer(COUNT))
-                .setSum(fields.decimal(SUM))
+        return PointFields.SUMMARY
+                .write(fields, KNOWN, SummaryDataPoint.newBuilder())
                 .addAllQuantileValues(fields.children(
                         QUANTILES,
                         at -> SummaryDataPoint.ValueAtQuantile.newBuilder()

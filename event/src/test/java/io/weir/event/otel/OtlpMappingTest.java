@@ -136,6 +136,16 @@ class OtlpMappingTest {
     }
 
     @Test
+    void theCountThatAggregateWritesIsAMonotonicSum() {
+        ObjectValue count = (ObjectValue) Json.parse("{\"kind\": \"SUM\", \"isMonotonic\": true, \"value\": 2.0}");
+
+        Metric metric = (Metric) OtlpItem.of(Signal.METRIC, count).content();
+
+        assertThat(metric.getSum().getIsMonotonic()).isTrue();
+        assertThat(metric.getSum().getDataPoints(0).getAttributesList()).isEmpty();
+    }
+
+    @Test
     void aFieldThatOtlpCannotHoldIsNamed() {
         Map.of(
                         "\"traceId\": \"xyz\"",
@@ -146,6 +156,8 @@ class OtlpMappingTest {
                         "kind must be a name such as SPAN_KIND_INTERNAL",
                         IDS + ", \"attributes\": []",
                         "attributes must be an object",
+                        IDS + ", \"traceFlags\": 4294967297",
+                        "traceFlags must be an integer of 32 bits",
                         "\"name\": \"lost\"",
                         "trace id must be 16 bytes")
                 .forEach((fields, cause) -> assertThatThrownBy(
