@@ -1,5 +1,6 @@
 package io.weir.processors.trace;
 
+import io.weir.config.option.Embedded;
 import io.weir.config.option.Foreign;
 import io.weir.config.option.Option;
 import io.weir.config.step.BuildContext;
@@ -7,7 +8,6 @@ import io.weir.config.step.Example;
 import io.weir.config.step.ProcessorConfig;
 import io.weir.config.step.ProcessorType;
 import io.weir.config.step.StatefulStep;
-import io.weir.processors.state.StateStep;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
@@ -41,23 +41,18 @@ public record OtelTraces(
         @Option(doc = "How long a root is remembered. By default as long as spans wait.", min = 1)
         Optional<Duration> traceGroupCacheTtl,
 
-        @Option(doc = TraceTask.MAX_SPANS_DOC, defaultValue = "10000", min = 1, max = 100_000)
-        int maxSpans,
-
-        @Option(doc = StateStep.SCOPE_DOC, defaultValue = "global")
-        StatefulStep.Scope scope)
+        @Embedded TraceOptions traces)
         implements ProcessorConfig {
 
     @Override
     public StatefulStep build(BuildContext context) {
         Duration wait = Duration.ofSeconds(traceFlushInterval);
-        TraceTask.Bounds bounds = TraceTask.Bounds.of(maxSpans, context);
         LongAdder rootless = context.counter(
                 "traces_without_root_total", "Times that a trace's spans gave up waiting for its root.");
-        return TraceTask.step(
+        return traces.step(
                 "otel_traces",
-                scope,
                 wait,
-                task -> new TraceGroupTask(task, bounds, wait, traceGroupCacheTtl.orElse(wait), rootless));
+                context,
+                (task, bounds) -> new TraceGroupTask(task, bounds, wait, traceGroupCacheTtl.orElse(wait), rootless));
     }
 }

@@ -13,21 +13,21 @@ import java.util.function.IntFunction;
 @Foreign(
         names = {"composite", "drop", "span_count", "bytes_limiting"},
         reason = "combine the other types with and, rate_limiting and invert_match")
-public record PolicyOptions(
+record PolicyOptions(
         @Embedded PolicyRule rule,
         @Option(doc = "For the type `and`.") Optional<All> and) {
     /** Policies that must all match. */
-    public record All(
+    record All(
             @Option(doc = "They are asked in order, until one does not match.")
             List<PolicyRule> andSubPolicy) {
-        public All {
+        All {
             if (andSubPolicy.stream().anyMatch(part -> part.type() == PolicyRule.Type.AND)) {
                 throw new InvalidOption("and_sub_policy", "and cannot hold another and");
             }
         }
     }
 
-    public PolicyOptions {
+    PolicyOptions {
         PolicyRule.checkSection(rule.type(), PolicyRule.Type.AND, and);
     }
 

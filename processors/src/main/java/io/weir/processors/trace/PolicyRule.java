@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 @Foreign(
         names = {"ottl_condition", "boolean_attribute", "trace_state"},
         reason = "use the type condition")
-public record PolicyRule(
+record PolicyRule(
         @Option(doc = "Its label in metrics.") String name,
         @Option(doc = "The kind of policy.") Type type,
         @Option(doc = "For that type.") Optional<Latency> latency,
@@ -46,7 +46,7 @@ public record PolicyRule(
         Optional<Condition> condition) {
 
     /** The kinds of policy. */
-    public enum Type {
+    enum Type {
         ALWAYS_SAMPLE,
         LATENCY,
         PROBABILISTIC,
@@ -59,7 +59,7 @@ public record PolicyRule(
     }
 
     /** In the order of OTLP's numbers. */
-    public enum Status {
+    enum Status {
         @Spelling("UNSET")
         UNSET,
         @Spelling("OK")
@@ -69,7 +69,7 @@ public record PolicyRule(
     }
 
     /** Traces by how long they took. */
-    public record Latency(
+    record Latency(
             @Option(doc = "The least, in milliseconds.", defaultValue = "0", min = 0)
             long thresholdMs,
 
@@ -98,7 +98,7 @@ public record PolicyRule(
     }
 
     /** A share of traces. The hash is the Collector's, FNV-1a, so both pick the same ones. */
-    public record Probabilistic(
+    record Probabilistic(
             @Option(doc = "The share to keep.", min = 0, max = 100)
             double samplingPercentage,
 
@@ -127,7 +127,7 @@ public record PolicyRule(
     }
 
     /** Traces by their spans' status. */
-    public record StatusCodes(
+    record StatusCodes(
             @Option(doc = "Some span must have one of these.")
             List<Status> statusCodes) {
         Policy policy() {
@@ -138,7 +138,7 @@ public record PolicyRule(
     }
 
     /** Traces up to a rate. */
-    public record RateLimiting(
+    record RateLimiting(
             @Option(doc = "For the whole consumer group.", min = 1)
             long spansPerSecond) {}
 
@@ -147,7 +147,7 @@ public record PolicyRule(
             names = "cache_max_size",
             reason = "patterns are compiled, and their results are not cached",
             harmless = true)
-    public record StringAttribute(
+    record StringAttribute(
             @Option(doc = "An attribute of a span or of its resource.")
             Key key,
 
@@ -165,7 +165,7 @@ public record PolicyRule(
     }
 
     /** Traces by the number in an attribute. */
-    public record NumericAttribute(
+    record NumericAttribute(
             @Option(doc = "An attribute of a span or of its resource.")
             Key key,
 
@@ -174,7 +174,7 @@ public record PolicyRule(
 
             @Option(doc = "Drops the traces that have such a value.", defaultValue = "false")
             boolean invertMatch) {
-        public NumericAttribute {
+        NumericAttribute {
             if (minValue.isEmpty() && maxValue.isEmpty()) {
                 throw new InvalidOption("key", "give min_value, max_value or both");
             }
@@ -195,7 +195,7 @@ public record PolicyRule(
         }
     }
 
-    public PolicyRule {
+    PolicyRule {
         checkSection(type, Type.LATENCY, latency);
         checkSection(type, Type.PROBABILISTIC, probabilistic);
         checkSection(type, Type.STATUS_CODE, statusCode);

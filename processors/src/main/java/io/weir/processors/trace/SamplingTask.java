@@ -32,13 +32,7 @@ final class SamplingTask extends TraceTask {
             }
             return Arrays.equals(trace.note(), KEPT) ? Outcome.PASS : NOT_SAMPLED;
         }
-        OpenTrace grown = hold(trace.isNew() ? trace.until(time + wait) : trace, span);
-        if (isFull(grown)) {
-            decide(grown, time);
-        } else {
-            save(grown);
-        }
-        return Outcome.HELD;
+        return hold(trace.isNew() ? trace.until(time + wait) : trace, span, full -> decide(full, time));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.weir.processors.trace;
 
+import io.weir.config.option.Embedded;
 import io.weir.config.option.Foreign;
 import io.weir.config.option.Option;
 import io.weir.config.step.BuildContext;
@@ -10,7 +11,6 @@ import io.weir.config.step.StatefulStep;
 import io.weir.event.FieldPath;
 import io.weir.processors.state.DedupeTask;
 import io.weir.processors.state.GroupKeys;
-import io.weir.processors.state.StateStep;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -34,18 +34,13 @@ public record ServiceMap(
                 min = 1)
         int windowDuration,
 
-        @Option(doc = TraceTask.MAX_SPANS_DOC, defaultValue = "10000", min = 1, max = 100_000)
-        int maxSpans,
-
-        @Option(doc = StateStep.SCOPE_DOC, defaultValue = "global")
-        StatefulStep.Scope scope)
+        @Embedded TraceOptions traces)
         implements ProcessorConfig {
 
     @Override
     public StatefulStep build(BuildContext context) {
         Duration window = Duration.ofSeconds(windowDuration);
-        TraceTask.Bounds bounds = TraceTask.Bounds.of(maxSpans, context);
-        return TraceTask.step("service_map", scope, window, task -> new ServiceMapTask(task, bounds, window));
+        return traces.step("service_map", window, context, (task, bounds) -> new ServiceMapTask(task, bounds, window));
     }
 
     /** Every task finds the same edges, so only a second grouping can write each once. */

@@ -21,15 +21,10 @@ final class ServiceMapTask extends TraceTask {
         Origin from = span.origin();
         Origin position =
                 new Origin(from.topic(), from.partition(), from.offset(), time, null, List.of(), from.sequence());
-        OpenTrace grown = hold(
+        return hold(
                 trace.until(Math.max(trace.deadline(), time + window)),
-                new Event(Edges.outline(span.body()), position));
-        if (isFull(grown)) {
-            due(grown);
-        } else {
-            save(grown);
-        }
-        return Outcome.HELD;
+                new Event(Edges.outline(span.body()), position),
+                this::due);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.weir.processors.trace;
 
+import io.weir.config.option.Embedded;
 import io.weir.config.option.Foreign;
 import io.weir.config.option.InvalidOption;
 import io.weir.config.option.Option;
@@ -8,7 +9,6 @@ import io.weir.config.step.Example;
 import io.weir.config.step.ProcessorConfig;
 import io.weir.config.step.ProcessorType;
 import io.weir.config.step.StatefulStep;
-import io.weir.processors.state.StateStep;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
@@ -40,11 +40,7 @@ public record TailSampling(
         @Option(doc = "How long a decision is remembered for late spans.", defaultValue = "10m", min = 1)
         Duration decisionTtl,
 
-        @Option(doc = TraceTask.MAX_SPANS_DOC, defaultValue = "10000", min = 1, max = 100_000)
-        int maxSpans,
-
-        @Option(doc = StateStep.SCOPE_DOC, defaultValue = "global")
-        StatefulStep.Scope scope)
+        @Embedded TraceOptions traces)
         implements ProcessorConfig {
 
     public TailSampling {
@@ -61,11 +57,11 @@ public record TailSampling(
     @Override
     public StatefulStep build(BuildContext context) {
         Policies compiled = new Policies(policies, context);
-        TraceTask.Bounds bounds = TraceTask.Bounds.of(maxSpans, context);
-        return TraceTask.step(
+        return traces.step(
                 "tail_sampling",
-                scope,
                 decisionWait,
-                task -> new SamplingTask(task, bounds, compiled.forTask(task.partitions()), decisionWait, decisionTtl));
+                context,
+                (task, bounds) ->
+                        new SamplingTask(task, bounds, compiled.forTask(task.partitions()), decisionWait, decisionTtl));
     }
 }

@@ -50,13 +50,7 @@ final class TraceGroupTask extends TraceTask {
         if (!Value.isAbsent(span.body().get(TRACE_GROUP))) {
             return Outcome.PASS;
         }
-        OpenTrace grown = hold(trace.isNew() ? trace.until(time + wait) : trace, span);
-        if (isFull(grown)) {
-            due(grown);
-        } else {
-            save(grown);
-        }
-        return Outcome.HELD;
+        return hold(trace.isNew() ? trace.until(time + wait) : trace, span, this::due);
     }
 
     @Override

@@ -1,71 +1,32 @@
 package io.weir.processors.trace;
 
-import static io.weir.event.otel.Schema.TRACE_ID;
 import static java.util.Objects.requireNonNull;
 
-import io.weir.config.step.BuildContext;
 import io.weir.config.step.Outcome;
 import io.weir.config.step.StateTask;
-import io.weir.config.step.StatefulStep;
 import io.weir.config.step.Store;
 import io.weir.event.Envelope;
 import io.weir.event.Event;
-import io.weir.event.FieldPath;
-import io.weir.event.otel.Signal;
 import io.weir.event.value.EventFailure;
 import io.weir.event.value.JsonWriter;
-import io.weir.processors.state.GroupKeys;
-import io.weir.processors.state.StateStep;
 import io.weir.processors.state.StoredValues;
-import java.time.Duration;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.Function;
+import java.util.function.Consumer;
 
 /**
  * Keeps a small head and append-only pieces for each trace, and hands a trace back when its deadline comes. Nothing of a
  * trace stays on the heap, so the number of open traces is bounded by the disk.
  */
 abstract class TraceTask implements StateTask {
-    static final String MAX_SPANS_DOC =
-            "The most spans of one trace to hold. A trace that reaches it is handled at once.";
-
     private static final int MAX_TRACE_BYTES = 32 << 20;
     private static final int MAX_DEPTH = 2000;
     private static final int FIRST_SCAN = 16;
 
     /** What the tasks of one step share. */
-    record Bounds(int maxSpans, LongAdder exceeded, InstantSource clock) {
-        static Bounds of(int maxSpans, BuildContext context) {
-            return new Bounds(
-                    maxSpans,
-                    context.counter("traces_over_limit_total", "Times that a trace was handled early for its size."),
-                    context.syntax().clock());
-        }
-    }
-
-    /** Logs carry a trace id too, but only spans belong to the trace. */
-    private static final class ByTrace implements StatefulStep.Grouping {
-        private final GroupKeys keys = GroupKeys.byPresent(List.of(FieldPath.of(TRACE_ID)));
-
-        @Override
-        public String identity() {
-            return "spans by " + keys.identity();
-        }
-
-        @Override
-        public byte[] key(Event event) {
-            return keys.key(event);
-        }
-
-        @Override
-        public boolean appliesTo(Event event) {
-            return Signal.of(event) == Signal.TRACE && keys.appliesTo(event);
-        }
-    }
+    record Bounds(int maxSpans, LongAdder exceeded, InstantSource clock) {}
 
     final Context context;
     private final Store store;
@@ -87,20 +48,6 @@ abstract class TraceTask implements StateTask {
                 first.isEmpty() ? NEVER : OpenTrace.deadlineIn(first.get(0).key());
     }
 
-    /** The store has no cache, as a scan of a cached store first copies the cache's keys, and here scans are frequent. */
-    static StatefulStep step(
-            String format, StatefulStep.Scope scope, Duration wait, Function<Context, StateTask> tasks) {
-        return new StateStep(
-                new ByTrace(),
-                scope,
-                StatefulStep.Storage.DISK,
-                format,
-                wait.toMillis(),
-                true,
-                Optional.empty(),
-                tasks);
-    }
-
     /** Handles a span. A trace that is not in the store comes as {@link OpenTrace#unseen}. */
     abstract Outcome apply(Event span, OpenTrace trace, long time);
 
@@ -115,11 +62,21 @@ abstract class TraceTask implements StateTask {
         return apply(event, head == null ? OpenTrace.unseen(key) : OpenTrace.read(key, head), time);
     }
 
-    /** Stores the event as the trace's next piece, or fails it having written nothing. The caller saves what it gives. */
-    final OpenTrace hold(OpenTrace trace, Event event) {
+    /**
+     * Stores the event as the trace's next piece, or fails it having written nothing. A trace that is then full is not
+     * saved, and must be handled at once.
+     */
+    final Outcome hold(OpenTrace trace, Event event, Consumer<OpenTrace> whenFull) {
         byte[] piece = storable(new Envelope(event, false, true).toBytes(json));
         store.put(trace.pieceKey(trace.pieces()), piece);
-        return trace.withPiece(piece.length);
+        OpenTrace grown = trace.withPiece(piece.length);
+        if (grown.pieces() >= bounds.maxSpans() || grown.bytes() >= MAX_TRACE_BYTES) {
+            bounds.exceeded().increment();
+            whenFull.accept(grown);
+        } else {
+            save(grown);
+        }
+        return Outcome.HELD;
     }
 
     /** A write that the changelog refused would stop the task, so the event fails first. */
@@ -130,15 +87,6 @@ abstract class TraceTask implements StateTask {
                     "the span has more than the " + context.maxRecordBytes() + " bytes that the step can store");
         }
         return value;
-    }
-
-    /** Whether the trace must be handled now. That is counted. */
-    final boolean isFull(OpenTrace trace) {
-        boolean full = trace.pieces() >= bounds.maxSpans() || trace.bytes() >= MAX_TRACE_BYTES;
-        if (full) {
-            bounds.exceeded().increment();
-        }
-        return full;
     }
 
     /** Removes the trace's pieces from the store, and gives them in the order of their arrival. */
