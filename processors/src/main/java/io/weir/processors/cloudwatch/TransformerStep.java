@@ -6,7 +6,7 @@ import io.weir.config.step.Step;
 
 /** One processor of a CloudWatch Logs transformer, under the names that AWS gives it and its options. */
 @Foreign(names = "parseToOCSF", reason = "OCSF mapping is not built yet; map the fields with renameKeys and addKeys")
-public sealed interface TransformerStep
+sealed interface TransformerStep
         permits ParserSteps.Json,
                 ParserSteps.Patterns,
                 ParserSteps.Row,

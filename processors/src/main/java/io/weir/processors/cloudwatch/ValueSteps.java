@@ -26,7 +26,6 @@ import java.util.Optional;
 final class ValueSteps {
     static final String KEYS = "The fields to change.";
     static final String KEY = "The field to change.";
-    static final String ENTRIES = "What to do, in order.";
 
     private ValueSteps() {}
 
@@ -55,7 +54,7 @@ final class ValueSteps {
     }
 
     @Variant("splitString")
-    record Split(@Option(doc = ENTRIES) List<Entry> entries) implements TransformerStep {
+    record Split(@Option(doc = KeySteps.ENTRIES) List<Entry> entries) implements TransformerStep {
         record Entry(
                 @Option(doc = KEY) String source,
                 @Option(doc = "Literal text to cut at.") TextValue delimiter) {}
@@ -73,7 +72,7 @@ final class ValueSteps {
     }
 
     @Variant("substituteString")
-    record Substitute(@Option(doc = ENTRIES) List<Entry> entries) implements TransformerStep {
+    record Substitute(@Option(doc = KeySteps.ENTRIES) List<Entry> entries) implements TransformerStep {
         record Entry(
                 @Option(doc = KEY) String source,
                 @Option(doc = "The pattern.") Regex from,
@@ -92,7 +91,7 @@ final class ValueSteps {
     }
 
     @Variant("typeConverter")
-    record Convert(@Option(doc = ENTRIES) List<Entry> entries) implements TransformerStep {
+    record Convert(@Option(doc = KeySteps.ENTRIES) List<Entry> entries) implements TransformerStep {
         record Entry(
                 @Option(doc = KEY) String key,
                 @Option(doc = "The type.") Conversion type) {}

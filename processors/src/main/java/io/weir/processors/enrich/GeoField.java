@@ -9,7 +9,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The fields that {@code geoip} can write, each with its place in a MaxMind record. */
-public enum GeoField {
+enum GeoField {
     CONTINENT_CODE("/continent/code"),
     CONTINENT_NAME("/continent/names/en"),
     COUNTRY_NAME("/country/names/en"),

@@ -10,6 +10,7 @@ import io.weir.config.step.Step;
 import io.weir.event.FieldPath;
 import io.weir.event.Limits;
 import io.weir.event.value.ArrayValue;
+import io.weir.processors.support.Fields;
 import java.util.List;
 
 @ProcessorType(
@@ -26,9 +27,8 @@ public record SplitArray(
 
     public SplitArray {
         for (int i = 0; i < fields.size(); i++) {
-            String field = fields.get(i).canonical() + "/";
             for (FieldPath earlier : fields.subList(0, i)) {
-                if (field.startsWith(earlier.canonical() + "/") || (earlier.canonical() + "/").startsWith(field)) {
+                if (Fields.overlap(fields.get(i), earlier)) {
                     throw new InvalidOption(
                             fields.get(i).toString(),
                             fields.get(i) + " overlaps " + earlier + "; split nested arrays in two steps");

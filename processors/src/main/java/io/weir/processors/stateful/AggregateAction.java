@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
         names = "tail_sampler",
         reason = "use the tail_sampling processor, with a status_code and a probabilistic policy")
 @Foreign(names = "sum", reason = "use histogram, which gives the sum too, or reduce with the strategy sum")
-public sealed interface AggregateAction {
+sealed interface AggregateAction {
     /** How the action makes one event of a group, or null if it only passes and drops. */
     default @Nullable Accumulator accumulator(List<FieldPath> identificationKeys) {
         return null;

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How {@code reduce} merges one field. Every strategy skips a missing or null value. The names are stored. */
-public enum MergeStrategy {
+enum MergeStrategy {
     ARRAY,
     CONCAT,
     CONCAT_NEWLINE,

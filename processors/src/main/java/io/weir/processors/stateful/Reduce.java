@@ -15,6 +15,7 @@ import io.weir.processors.state.Closing;
 import io.weir.processors.state.GroupKeys;
 import io.weir.processors.state.GroupTask;
 import io.weir.processors.state.StateStep;
+import io.weir.processors.support.Fields;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -59,18 +60,16 @@ public record Reduce(
             if (path.isMetadata() || path.isRoot()) {
                 throw new InvalidOption(path.toString(), "a strategy is for a field of the event");
             }
-            if (groupBy.stream().anyMatch(other -> overlap(path, other))) {
+            if (groupBy.stream().anyMatch(other -> Fields.overlap(path, other))) {
                 throw new InvalidOption(path.toString(), path + " names the group, so it cannot be merged too");
             }
-            if (merge.keySet().stream().filter(other -> overlap(path, other)).count() > 1) {
+            if (merge.keySet().stream()
+                            .filter(other -> Fields.overlap(path, other))
+                            .count()
+                    > 1) {
                 throw new InvalidOption(path.toString(), path + " overlaps another merged field");
             }
         }
-    }
-
-    private static boolean overlap(FieldPath one, FieldPath other) {
-        return (one.canonical() + "/").startsWith(other.canonical() + "/")
-                || other.canonical().startsWith(one.canonical() + "/");
     }
 
     @Override

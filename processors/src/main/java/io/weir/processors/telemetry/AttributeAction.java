@@ -23,7 +23,7 @@ import java.util.Optional;
 /** One edit of a set of attributes. */
 @Foreign(names = "from_context", reason = "copy the metadata with add_entries")
 @Foreign(names = "converted_type", reason = "use convert_entry_type")
-public record AttributeAction(
+record AttributeAction(
         @Option(doc = "`insert` adds what is missing, `update` changes what is there, and `upsert` does both.")
         Kind action,
 
@@ -41,7 +41,7 @@ public record AttributeAction(
         Optional<Value> defaultValue) {
 
     /** The edits. */
-    public enum Kind {
+    enum Kind {
         INSERT,
         UPDATE,
         UPSERT,
@@ -49,7 +49,7 @@ public record AttributeAction(
         HASH
     }
 
-    public AttributeAction {
+    AttributeAction {
         boolean hasSource = value.isPresent() || fromAttribute.isPresent() || defaultValue.isPresent();
         if (action == Kind.DELETE || action == Kind.HASH) {
             if (hasSource || (key.isEmpty() && pattern.isEmpty())) {

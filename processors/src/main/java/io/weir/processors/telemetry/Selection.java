@@ -22,18 +22,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which events an attribute step edits. */
-public record Selection(
+record Selection(
         @Option(doc = "Edits only events that match.") Optional<Match> include,
         @Option(doc = "Leaves events that match alone.") Optional<Match> exclude) {
 
     /** How texts are compared. */
-    public enum MatchType {
+    enum MatchType {
         STRICT,
         REGEXP
     }
 
     /** An attribute that must be there. */
-    public record Attribute(
+    record Attribute(
             @Option(doc = "Its key.") Key key,
             @Option(doc = "Its value. By default any.") Optional<Value> value) {}
 
@@ -42,7 +42,7 @@ public record Selection(
     @Foreign(
             names = {"libraries", "log_severity_number"},
             reason = "give the step a condition in when")
-    public record Match(
+    record Match(
             @Option(doc = "Whether texts are exact, or regexes to search for.")
             MatchType matchType,
 
@@ -70,7 +70,7 @@ public record Selection(
             @Option(doc = "Attributes of its resource.", defaultValue = "[]")
             List<Attribute> resources) {
 
-        public Match {
+        Match {
             if (Stream.of(
                             services,
                             spanNames,

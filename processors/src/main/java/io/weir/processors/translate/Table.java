@@ -25,7 +25,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What values translate to. */
-public record Table(
+record Table(
         @Option(
                 doc = "From a value, a range such as `100-199`, or several of those with commas, to the result.",
                 defaultValue = "{}")
@@ -41,13 +41,13 @@ public record Table(
         Conversion type) {
     private static final Pattern RANGE = Pattern.compile("(-?\\d+(?:\\.\\d+)?) *- *(-?\\d+(?:\\.\\d+)?)");
 
-    public Table {
+    Table {
         if (map.isEmpty() && regex.isEmpty()) {
             throw new IllegalArgumentException("give map or regex");
         }
     }
 
-    public record Patterns(
+    record Patterns(
             @Option(doc = "From a pattern to the result, tried in order.")
             Map<String, Value> patterns,
 
