@@ -16,7 +16,6 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Compares what a test expects with what its pipelines wrote. */
 final class Expectations {
@@ -40,8 +39,7 @@ final class Expectations {
         Expectations check = new Expectations(test, written, deadLetterTopics);
         test.expect().ifPresent(node -> check.topics(node, Node::toValue, (record, expected) -> record.json()));
         test.expectText()
-                .ifPresent(
-                        node -> check.topics(node, Expectations::asText, (record, expected) -> text(record.value())));
+                .ifPresent(node -> check.topics(node, Expectations::asText, (record, expected) -> record.valueText()));
         test.expectRecords().ifPresent(node -> check.topics(node, Expectations::asRecord, Expectations::describe));
         for (TopicRecord record : written) {
             if (!check.covered.contains(record.topic())) {
@@ -82,10 +80,6 @@ final class Expectations {
         return node instanceof Node.Scalar scalar && !node.isNull() ? TextValue.of(scalar.text()) : node.toValue();
     }
 
-    private static Value text(byte @Nullable [] bytes) {
-        return bytes == null ? NullValue.NULL : TextValue.ofUnchecked(bytes);
-    }
-
     private static Value asRecord(Node node) {
         if (!(node instanceof Node.Mapping mapping)
                 || mapping.entries().isEmpty()
@@ -112,12 +106,10 @@ final class Expectations {
 
     /** Only the parts of the record that the test names. */
     private static Value describe(TopicRecord record, Value expected) {
-        ObjectValue.Builder headers = ObjectValue.builder();
-        record.headers().forEach(header -> headers.put(header.name(), text(header.value())));
         ObjectValue whole = ObjectValue.builder()
                 .put("event", record.json())
-                .put("key", text(record.key()))
-                .put("headers", headers.build())
+                .put("key", record.keyText())
+                .put("headers", record.headerTexts())
                 .build();
         return expected instanceof ObjectValue named
                 ? new Projection(List.of()).apply(whole, key -> named.get(key) != null)

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.weir.config.model.Application;
 import io.weir.config.model.Configuration;
 import io.weir.config.model.ConnectorSink;
+import io.weir.config.model.Pipeline;
 import io.weir.config.step.Meters;
 import io.weir.config.step.StateTask;
 import io.weir.config.table.PackedTable;
@@ -28,8 +29,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -46,6 +49,9 @@ public final class Simulation implements AutoCloseable {
     /** The driver reads source names as patterns, so outputs go under names that no source can match. */
     private static final String OUTPUT_MARK = ">";
 
+    /** Templated topics can make a cycle that loading cannot see. */
+    private static final int MAX_HANDOVERS = 1000;
+
     private record Running(Application application, String replayTopic, TopologyTestDriver driver, Windows windows) {
         boolean reads(String topic) {
             return application.source().reads(topic)
@@ -55,6 +61,7 @@ public final class Simulation implements AutoCloseable {
     }
 
     private final List<Running> applications = new ArrayList<>();
+    private final Set<String> deadLetterTopics;
     private final ManualClock clock;
     private final Consumer<TopicRecord> output;
 
@@ -65,6 +72,9 @@ public final class Simulation implements AutoCloseable {
             Meters meters,
             Optional<Trace> trace,
             Consumer<TopicRecord> output) {
+        this.deadLetterTopics = configuration.pipelines().stream()
+                .map(Pipeline::deadLetterTopic)
+                .collect(Collectors.toUnmodifiableSet());
         this.clock = clock;
         this.output = output;
         for (Application application : configuration.applications()) {
@@ -83,13 +93,17 @@ public final class Simulation implements AutoCloseable {
         return applications.get(0).application().source().topics().stream().findFirst();
     }
 
+    public Set<String> deadLetterTopics() {
+        return deadLetterTopics;
+    }
+
     public boolean reads(String topic) {
         return applications.stream().anyMatch(running -> running.reads(topic));
     }
 
     /** Produces a record at the clock's time, and runs until nothing more follows from it. */
     public void send(TopicRecord record) {
-        deliver(record, clock.instant());
+        deliver(record, clock.instant(), 0);
     }
 
     /** As {@link #send}, for a record that is an event already: a connector source's format does not apply to it. */
@@ -115,7 +129,11 @@ public final class Simulation implements AutoCloseable {
         }
     }
 
-    private void deliver(TopicRecord record, Instant timestamp) {
+    private void deliver(TopicRecord record, Instant timestamp, int handovers) {
+        if (handovers > MAX_HANDOVERS) {
+            throw new IllegalArgumentException("the pipelines form a cycle: a record has gone through " + MAX_HANDOVERS
+                    + " topics, and is written to " + record.topic() + " again");
+        }
         for (Running running : applications) {
             if (running.reads(record.topic())) {
                 RecordHeaders headers = new RecordHeaders();
@@ -123,13 +141,13 @@ public final class Simulation implements AutoCloseable {
                 running.driver()
                         .createInputTopic(record.topic(), new ByteArraySerializer(), new ByteArraySerializer())
                         .pipeInput(new TestRecord<>(record.key(), record.value(), headers, timestamp));
-                drain(running);
+                drain(running, handovers);
             }
         }
     }
 
     /** The driver keeps whatever is written, hops and changelogs too, so those are read and let go. */
-    private void drain(Running running) {
+    private void drain(Running running, int handovers) {
         for (String name : new TreeSet<>(running.driver().producedTopicNames())) {
             List<TestRecord<byte[], byte[]>> records = running.driver()
                     .createOutputTopic(name, new ByteArrayDeserializer(), new ByteArrayDeserializer())
@@ -142,7 +160,7 @@ public final class Simulation implements AutoCloseable {
                 TopicRecord record =
                         new TopicRecord(name.substring(OUTPUT_MARK.length()), written.key(), written.value(), headers);
                 output.accept(asDelivered(running.application(), record));
-                deliver(record, written.getRecordTime());
+                deliver(record, written.getRecordTime(), handovers + 1);
             }
         }
     }
@@ -187,7 +205,7 @@ public final class Simulation implements AutoCloseable {
     private void tick() {
         for (Running running : applications) {
             running.driver().advanceWallClockTime(SegmentProcessor.TICK);
-            drain(running);
+            drain(running, 0);
         }
     }
 

@@ -3,10 +3,8 @@ package io.weir.testkit.diff;
 import static java.util.Objects.requireNonNull;
 
 import io.weir.event.FieldPath;
-import io.weir.event.value.NullValue;
 import io.weir.event.value.NumberValue;
 import io.weir.event.value.ObjectValue;
-import io.weir.event.value.TextValue;
 import io.weir.event.value.Value;
 import io.weir.testkit.Differences;
 import io.weir.testkit.TopicRecord;
@@ -140,10 +138,10 @@ public final class Diff {
                         kind, difference.path().replaceAll("\\[\\d+]", "[]"), difference.before(), difference.after());
             }
             if (!Arrays.equals(old.key(), now.key())) {
-                found.add(DiffReport.Kind.KEY, topic, text(old.key()), text(now.key()));
+                found.add(DiffReport.Kind.KEY, topic, old.keyText(), now.keyText());
             }
-            if (!headers(old).equals(headers(now))) {
-                found.add(DiffReport.Kind.HEADERS, topic, headers(old), headers(now));
+            if (!old.headerTexts().equals(now.headerTexts())) {
+                found.add(DiffReport.Kind.HEADERS, topic, old.headerTexts(), now.headerTexts());
             }
         }
     }
@@ -154,16 +152,6 @@ public final class Diff {
             value = value instanceof ObjectValue event ? path.removeFrom(event) : value;
         }
         return value;
-    }
-
-    private static Value text(byte @Nullable [] bytes) {
-        return bytes == null ? NullValue.NULL : TextValue.ofUnchecked(bytes);
-    }
-
-    private static Value headers(TopicRecord record) {
-        ObjectValue.Builder headers = ObjectValue.builder();
-        record.headers().forEach(header -> headers.put(header.name(), text(header.value())));
-        return headers.build();
     }
 
     /** One input's changes. Each counts once, however many sinks show it. */

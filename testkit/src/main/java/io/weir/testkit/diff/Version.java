@@ -2,7 +2,6 @@ package io.weir.testkit.diff;
 
 import io.weir.config.load.Environment;
 import io.weir.config.model.Configuration;
-import io.weir.config.model.Pipeline;
 import io.weir.config.step.Meters;
 import io.weir.event.value.ObjectValue;
 import io.weir.event.value.TextValue;
@@ -22,7 +21,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** One version of some pipelines, on the test driver, with a clock and meters of its own. */
 public final class Version implements AutoCloseable {
@@ -38,7 +36,6 @@ public final class Version implements AutoCloseable {
     private final ManualClock clock = new ManualClock(Instant.EPOCH);
     private final Meters meters;
     private final Configuration configuration;
-    private final Set<String> deadLetterTopics;
     private final Simulation simulation;
     private final List<TopicRecord> written = new ArrayList<>();
     private final Map<String, LongSummaryStatistics> volumes = new TreeMap<>();
@@ -49,9 +46,6 @@ public final class Version implements AutoCloseable {
         Environment environment = Environment.system().withClock(clock);
         this.meters = environment.meters();
         this.configuration = loader.apply(environment);
-        this.deadLetterTopics = configuration.pipelines().stream()
-                .map(Pipeline::deadLetterTopic)
-                .collect(Collectors.toSet());
         this.simulation = new Simulation(configuration, clock, meters, Optional.empty(), written::add);
     }
 
@@ -95,7 +89,7 @@ public final class Version implements AutoCloseable {
         for (TopicRecord record : written) {
             volumes.computeIfAbsent(record.topic(), topic -> new LongSummaryStatistics())
                     .accept(record.value() == null ? 0 : record.value().length);
-            if (deadLetterTopics.contains(record.topic())
+            if (simulation.deadLetterTopics().contains(record.topic())
                     && record.json() instanceof ObjectValue letter
                     && letter.get("step") instanceof TextValue step) {
                 failedAt.add(step.string());
