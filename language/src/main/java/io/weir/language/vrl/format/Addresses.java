@@ -22,7 +22,22 @@ public final class Addresses {
 
     public static byte @Nullable [] tryRead(TextValue text) {
         byte[] address = Network.address(text);
-        return address != null && text.string().contains(":") ? toIpv6(address) : address;
+        if (address == null || hasLeadingZero(text.string())) {
+            return null;
+        }
+        return text.string().contains(":") ? toIpv6(address) : address;
+    }
+
+    /** Between dots, some read {@code 010} as eight and some as ten, so Rust takes it as neither. */
+    private static boolean hasLeadingZero(String address) {
+        int start = address.lastIndexOf(':') + 1;
+        for (int dot = address.indexOf('.'); dot >= 0; dot = address.indexOf('.', start)) {
+            if (address.charAt(start) == '0' && dot > start + 1) {
+                return true;
+            }
+            start = dot + 1;
+        }
+        return address.startsWith(".0", start - 1) && address.length() > start + 1;
     }
 
     public static byte[] read(TextValue text) {

@@ -2,7 +2,6 @@ package io.weir.language.vrl.format;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.weir.language.Cursor;
 import io.weir.event.FieldPath;
 import io.weir.event.value.ArrayValue;
 import io.weir.event.value.BooleanValue;
@@ -13,7 +12,7 @@ import io.weir.event.value.NumberValue;
 import io.weir.event.value.ObjectValue;
 import io.weir.event.value.TextValue;
 import io.weir.event.value.Value;
-import io.weir.language.date.DateParser;
+import io.weir.language.Cursor;
 import io.weir.language.grok.GrokPattern;
 import io.weir.language.grok.PatternLibrary;
 import io.weir.language.regex.Search;
@@ -22,11 +21,10 @@ import io.weir.language.vrl.runtime.Frame;
 import io.weir.language.vrl.runtime.Host;
 import io.weir.language.vrl.runtime.ScriptError;
 import io.weir.language.vrl.runtime.Values;
-import java.time.Instant;
+import java.math.RoundingMode;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -40,7 +38,6 @@ public final class DatadogGrok {
     private static final Pattern REFERENCE =
             Pattern.compile("%\\{([\\w.]+)" + ARGUMENTS + "(?::([^:}]*)(?::(\\w+)" + ARGUMENTS + ")?)?}");
     private static final Pattern ARGUMENT = Pattern.compile("\"((?:[^\"\\\\]++|\\\\.)*+)\"|[^,\\s]+");
-    private static final Pattern DATE_PART = Pattern.compile("'([^']*)'|([A-Za-z])\\2*+|.");
     private static final String INTEGER = "[+-]?\\d+";
     private static final String NUMBER = "[+-]?(?:\\d+(?:\\.\\d*)?|\\.\\d+)";
     private static final String EXPONENT = "(?:[eE][+-]?\\d+)?";
@@ -125,18 +122,9 @@ public final class DatadogGrok {
         }
         if (name.equals("date") && (arguments.size() == 1 || arguments.size() == 2)) {
             ZoneId zone = arguments.size() == 2 ? ZoneId.of(arguments.get(1)) : host.zone();
-            DateParser parser =
-                    new DateParser(arguments.get(0).replace("ZZ", "XXX").replace("Z", "XX"), Locale.ENGLISH, zone);
-            filters.add((value, frame) -> {
-                Instant time = parser.parse(Values.text(value), frame.recordTime());
-                return time == null ? NullValue.NULL : NumberValue.of(time.toEpochMilli());
-            });
-            return DATE_PART
-                    .matcher(arguments.get(0))
-                    .replaceAll(part -> Matcher.quoteReplacement(
-                            part.group(2) == null
-                                    ? Pattern.quote(requireNonNullElse(part.group(1), part.group()))
-                                    : datePart(part.group())));
+            DatadogDate date = new DatadogDate(arguments.get(0), zone);
+            filters.add(date::read);
+            return date.regex();
         }
         if (!arguments.isEmpty()) {
             throw new ScriptError("the matcher " + name + " does not take these arguments");
@@ -147,20 +135,10 @@ public final class DatadogGrok {
         return MATCHERS.getOrDefault(name, "%{" + name + "}");
     }
 
-    private static String datePart(String letters) {
-        return switch (letters.charAt(0)) {
-            case 'Z', 'X' -> "(?:Z|[+-]\\d\\d:?\\d\\d)";
-            case 'E', 'a', 'z' -> "[A-Za-z]+";
-            default -> letters.startsWith("MMM") ? "[A-Za-z]+" : "\\d+";
-        };
-    }
-
     private BiFunction<Value, Frame, Value> filter(String name, List<String> arguments) {
         return switch (name + "/" + arguments.size()) {
-            case "integer/0", "integerExt/0" ->
-                (value, frame) -> NumberValue.of(number(value).longValue());
-            case "number/0", "numberExt/0" ->
-                (value, frame) -> simplest(number(value).doubleValue());
+            case "integer/0", "integerExt/0" -> (value, frame) -> whole(number(value));
+            case "number/0", "numberExt/0" -> (value, frame) -> simplest(number(value));
             case "scale/1" -> {
                 double factor = number(TextValue.of(arguments.get(0))).doubleValue();
                 yield (value, frame) -> simplest(number(value).doubleValue() * factor);
@@ -188,6 +166,17 @@ public final class DatadogGrok {
             throw new ScriptError("a grok filter needs a number");
         }
         return number;
+    }
+
+    private static Value whole(NumberValue number) {
+        return number.isInteger()
+                ? number
+                : NumberValue.of(number.decimalValue().setScale(0, RoundingMode.DOWN));
+    }
+
+    /** An integer keeps all its digits, which a double would round. */
+    private static Value simplest(NumberValue number) {
+        return number.isInteger() ? number : simplest(number.doubleValue());
     }
 
     private static Value simplest(double number) {

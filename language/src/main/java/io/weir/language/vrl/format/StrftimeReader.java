@@ -61,7 +61,7 @@ final class StrftimeReader {
             }
             case 'e' -> number('d', part.width());
             case 'k' -> number('H', part.width());
-            case 'l' -> number('I', part.width());
+            case 'I', 'l' -> number('I', part.width()) && get('I') <= 12;
             default -> number(part.letter(), part.letter() == 's' ? MAX_DIGITS : part.width());
         };
     }
@@ -142,7 +142,8 @@ final class StrftimeReader {
         int sign = take("+") ? 1 : take("-") ? -1 : 0;
         long hours = digits(2);
         take(":");
-        return sign != 0 && hours >= 0 && set('z', sign * (hours * 3600 + Math.max(0, digits(2)) * 60));
+        long minutes = Math.max(0, digits(2));
+        return sign != 0 && hours >= 0 && minutes < 60 && set('z', sign * (hours * 3600 + minutes * 60));
     }
 
     private int get(char field) {

@@ -17,9 +17,11 @@ import java.util.Locale;
 import java.util.Map;
 
 final class CoercionFunctions {
+    /** VRL names the codes 13 to 15 differently here than in {@code parse_syslog}. */
     private static final List<String> FACILITIES = List.of(
             "kern user mail daemon auth syslog lpr news uucp cron authpriv ftp ntp security console solaris-cron local0 local1 local2 local3 local4 local5 local6 local7"
                     .split(" "));
+
     private static final Map<String, String> LEVEL_ALIASES =
             Map.of("panic", "emerg", "error", "err", "warn", "warning");
 

@@ -98,7 +98,7 @@ final class PatternFunctions {
             Captures captures = new Captures(settings.regex(1), settings.flag(2));
             return call -> {
                 ArrayBuilder matches = new ArrayBuilder(call.frame());
-                for (Search search = call.regex(1).search(call.text(0)); search.find(); ) {
+                for (Search search = new Matches(call.regex(1), call.text(0)); search.find(); ) {
                     matches.add(captures.of(search));
                 }
                 return matches.build();
@@ -152,7 +152,7 @@ final class PatternFunctions {
     static TextValue replaced(
             TextValue text, Regex regex, long count, Frame frame, Function<Search, TextValue> replacement) {
         TextBuilder result = new TextBuilder(frame);
-        Search search = regex.search(text);
+        Search search = new Matches(regex, text);
         int copied = 0;
         for (long done = 0; done != count && search.find(); done++) {
             result.add(text.slice(copied, search.start(0))).add(replacement.apply(search));

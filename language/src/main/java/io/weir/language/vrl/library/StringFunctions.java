@@ -195,11 +195,14 @@ final class StringFunctions {
             call.frame().spendSearching(text, call.text(1));
             return ArrayValue.of(Splitter.on(call.text(1)).split(text, limit));
         }
-        Regex delimiter = PatternFunctions.regexOf(call.get(1), call);
-        Search first = delimiter.search(text);
-        boolean startsEmpty = limit > 1 && first.find() && first.end(0) == 0;
-        List<TextValue> pieces = new ArrayList<>(startsEmpty ? List.of(TextValue.EMPTY) : List.of());
-        pieces.addAll(Splitter.on(delimiter).split(text, limit - pieces.size()));
+        Search delimiters = new Matches(PatternFunctions.regexOf(call.get(1), call), text);
+        List<TextValue> pieces = new ArrayList<>();
+        int start = 0;
+        while (pieces.size() < limit - 1 && delimiters.find()) {
+            pieces.add(text.slice(start, delimiters.start(0)));
+            start = delimiters.end(0);
+        }
+        pieces.add(text.slice(start, text.length()));
         return ArrayValue.of(pieces);
     }
 
