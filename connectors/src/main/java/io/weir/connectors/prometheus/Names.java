@@ -72,7 +72,8 @@ record Names(PrometheusSinkOptions options) {
         if (unit.length > 1 && !unit[1].isEmpty()) {
             name = withSuffix(name, "per_" + PERIODS.getOrDefault(unit[1], unit[1]));
         }
-        return (Character.isDigit(name.charAt(0)) ? "_" : "") + name + (counter ? "_total" : "");
+        // A counter that is called just "_total" has nothing left by now.
+        return (!name.isEmpty() && Character.isDigit(name.charAt(0)) ? "_" : "") + name + (counter ? "_total" : "");
     }
 
     private static String withSuffix(String name, String unit) {

@@ -31,6 +31,7 @@ class PrometheusDestinationTest {
         "io.total, By, true, true, io_bytes_total",
         "calls, {call}, true, true, calls_total",
         "calls, 1, true, true, calls_total",
+        ".total, 1, true, true, _total",
         "3d..frames, By/s, false, true, _3d_frames_bytes_per_second",
         "io.sent, By, true, false, io.sent"
     })
