@@ -64,12 +64,14 @@ public final class Edges implements AutoCloseable {
         this.stateFolder = stateFolder;
     }
 
-    /** Starts every pump, once. They go on while the topology restarts, since Kafka stands between. */
+    /**
+     * Starts every pump, once. They go on while the topology restarts, since Kafka stands between. If one cannot start,
+     * none runs, and the next call tries them all again.
+     */
     public synchronized void start(ClusterTopics topics) {
         if (started) {
             return;
         }
-        started = true;
         try {
             application.connectorSinks().forEach(sink -> startSink(sink, topics));
             DeadLetterCopy.allOf(application).forEach(this::startCopy);
@@ -78,8 +80,13 @@ public final class Edges implements AutoCloseable {
                     .connector()
                     .filter(source -> sourceWanted)
                     .ifPresent(source -> startSource(source, topics));
+            started = true;
         } catch (ConnectorFailure e) {
             throw Refusal.failure(application.root().name() + ": " + e.getMessage(), e);
+        } finally {
+            if (!started) {
+                closePumps();
+            }
         }
     }
 
@@ -185,6 +192,10 @@ public final class Edges implements AutoCloseable {
     /** Stops the source, or keeps it from starting. */
     public synchronized void stopSource() {
         sourceWanted = false;
+        closeSource();
+    }
+
+    private void closeSource() {
         while (!sourceClosers.isEmpty()) {
             sourceClosers.pop().run();
         }
@@ -192,9 +203,16 @@ public final class Edges implements AutoCloseable {
 
     @Override
     public synchronized void close() {
-        stopSource();
+        sourceWanted = false;
+        closePumps();
+    }
+
+    private void closePumps() {
+        closeSource();
         sinks.forEach(sink -> sink.pump().requestStop());
         sinks.forEach(sink -> sink.pump().close());
+        sinks.clear();
         producers.forEach(producer -> producer.close(Duration.ZERO));
+        producers.clear();
     }
 }

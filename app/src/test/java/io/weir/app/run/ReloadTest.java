@@ -7,12 +7,15 @@ import io.weir.app.TestCluster;
 import io.weir.app.TestInstance;
 import io.weir.app.Weir;
 import io.weir.app.WeirProcess;
+import io.weir.app.edge.Http;
 import io.weir.config.load.ConfigurationLoader;
 import io.weir.config.load.Environment;
 import io.weir.event.value.Json;
 import io.weir.event.value.ObjectValue;
 import io.weir.topology.plan.Hop;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -206,6 +209,38 @@ class ReloadTest {
             assertThat(setback.get(3, TimeUnit.MINUTES)).hasMessageContaining("has 5 partitions");
             send("in", "1", "1");
             kafka.awaitRecords(name + ".out", 2);
+        }
+    }
+
+    @Test
+    void anAddedListenerStartsOnceItsPortIsFree() throws IOException {
+        String orders = ORDERS.formatted("").replace("$", name);
+        try (TestInstance weir = new TestInstance(kafka, orders).running()) {
+            int port;
+            try (ServerSocket squatter = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+                port = squatter.getLocalPort();
+                write("p.yaml", orders + """
+                        posted:
+                          application_id: $-posted
+                          source: {http: {port: %d, path: /in}}
+                          dlq: $.posted.dlq
+                          sink: [{file: {path: out.log}}]
+                        """.formatted(port));
+                Environment environment = Environment.system();
+                weir.runner.update(
+                        ConfigurationLoader.load(List.of(folder), environment), environment.meters(), setback -> {});
+                await().atMost(TestCluster.PATIENCE)
+                        .until(() -> weir.runner.applications().stream()
+                                .flatMap(application -> application.failure().stream())
+                                .anyMatch(cause -> cause.contains("cannot listen")));
+            }
+            await().atMost(TestCluster.PATIENCE).until(weir.runner::isReady);
+
+            Http.succeed("POST", "http://127.0.0.1:" + port + "/in", "{\"id\":1}");
+            await().atMost(TestCluster.PATIENCE)
+                    .ignoreExceptions()
+                    .untilAsserted(() -> assertThat(Files.readString(folder.resolve("out.log")))
+                            .isEqualTo("{\"id\":1}\n"));
         }
     }
 }
