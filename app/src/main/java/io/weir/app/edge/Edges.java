@@ -117,13 +117,15 @@ public final class Edges implements AutoCloseable {
         TopicLimits limits = requireNonNull(topics.limits(sink.pipeline().deadLetterTopic()));
         Producer<byte[], byte[]> producer = newProducer(limits);
         producers.add(producer);
+        SinkRefusals refusals = new SinkRefusals(application, sink, cluster, producer, limits, meters);
         SinkFeed feed = new SinkFeed(
                 sink.pipeline().name(),
                 sink.id(),
                 sink.topic(),
                 () -> newMember(sink.topic()),
                 record -> Item.ofEvent(record, id, sink.target()),
-                new SinkRefusals(application, sink, cluster, producer, limits, meters));
+                refusals::take,
+                refusals::countLost);
         sinks.add(new Running(
                 sink.topic(),
                 sink.topic(),
@@ -142,7 +144,8 @@ public final class Edges implements AutoCloseable {
                 topic,
                 () -> newMember(group),
                 record -> copies.read(record, id),
-                refused -> {});
+                refused -> {},
+                lost -> {});
         sinks.add(new Running(topic, group, new SinkPump(feed, copies.open(), meters)));
     }
 

@@ -18,13 +18,11 @@ import io.weir.topology.write.DeadLetter;
 import io.weir.topology.write.DeadLetterRecords;
 import io.weir.topology.write.TopicLimits;
 import java.util.List;
-import java.util.function.Consumer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Writes the DLQ records of the events that a sink's system refused, in the form that the topology gives its own. */
-final class SinkRefusals implements Consumer<List<Item>> {
-
+final class SinkRefusals {
     private final ConnectorSink sink;
     private final Cluster cluster;
     private final Producer<byte[], byte[]> producer;
@@ -46,8 +44,7 @@ final class SinkRefusals implements Consumer<List<Item>> {
         this.meters = meters;
     }
 
-    @Override
-    public synchronized void accept(List<Item> items) {
+    synchronized void take(List<Item> items) {
         Pipeline pipeline = sink.pipeline();
         boolean drop = pipeline.onError() == OnError.DROP;
         if (!drop) {
@@ -60,12 +57,18 @@ final class SinkRefusals implements Consumer<List<Item>> {
                 throw new ConnectorFailure(String.valueOf(e.getMessage()), e);
             }
         }
-        for (Item item : items) {
-            String reason = item.rejection().orElseThrow().reason();
-            for (FailureCount count :
-                    List.of(FailureCount.FAILED, drop ? FailureCount.DISCARDED : FailureCount.DEAD_LETTERED)) {
-                count.of(meters, pipeline.name(), "sink", reason).increment();
-            }
+        FailureCount fate = drop ? FailureCount.DISCARDED : FailureCount.DEAD_LETTERED;
+        items.forEach(item -> count(fate, item.rejection().orElseThrow().reason(), 1));
+    }
+
+    /** Counts events that the system left out without saying which, so that no DLQ record can be written. */
+    void countLost(long events) {
+        count(FailureCount.DISCARDED, "partial_success", events);
+    }
+
+    private void count(FailureCount fate, String reason, long events) {
+        for (FailureCount count : List.of(FailureCount.FAILED, fate)) {
+            count.of(meters, sink.pipeline().name(), "sink", reason).add(events);
         }
     }
 

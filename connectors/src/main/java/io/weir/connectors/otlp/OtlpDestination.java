@@ -77,14 +77,12 @@ public final class OtlpDestination implements Destination {
         } else if (answer.rejected() >= items.size()) {
             items.forEach(item -> item.refused(rejection("the receiver rejected it", answer)));
         } else {
-            if (answer.rejected() > 0) {
-                LOG.warn(
-                        "{} rejected {} of {} events, without saying which",
-                        client.authority(),
-                        answer.rejected(),
-                        items.size());
+            int lost = (int) Math.max(0, answer.rejected());
+            if (lost > 0) {
+                LOG.warn("{} rejected {} of {} events, without saying which", client.authority(), lost, items.size());
             }
-            items.forEach(Item::delivered);
+            items.subList(0, lost).forEach(Item::lost);
+            items.subList(lost, items.size()).forEach(Item::delivered);
         }
         return Optional.empty();
     }

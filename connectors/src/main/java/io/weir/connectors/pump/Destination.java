@@ -7,8 +7,8 @@ public interface Destination extends AutoCloseable {
     Batching batching();
 
     /**
-     * Makes one attempt, and marks each item that it settles as {@link Item#delivered} or {@link Item#refused}. The rest
-     * come again, in order, after a pause. Each worker calls this from its own thread.
+     * Makes one attempt, and marks each item that it settles as {@link Item#delivered}, {@link Item#refused} or
+     * {@link Item#lost}. The rest come again, in order, after a pause. Each worker calls this from its own thread.
      *
      * @throws ConnectorFailure to say why items are left
      */

@@ -34,6 +34,7 @@ public final class Item {
     private Map<String, String> address = Map.of();
     private int revisions;
     private boolean settled;
+    private boolean lost;
     private @Nullable Rejection rejection;
 
     private Item(ConsumerRecord<byte[], byte[]> record, String topicId) {
@@ -124,6 +125,20 @@ public final class Item {
     public void refused(Rejection why) {
         settled = true;
         rejection = why;
+    }
+
+    /** Stands for one event that the system left out without saying which. The DLQ must not get a guess. */
+    public void lost() {
+        settled = true;
+        lost = true;
+    }
+
+    public boolean isLost() {
+        return lost;
+    }
+
+    boolean isDelivered() {
+        return settled && !lost && rejection == null;
     }
 
     public Optional<Rejection> rejection() {

@@ -3,6 +3,7 @@ package io.weir.connectors.pump;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
@@ -11,6 +12,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
  *
  * @param consumers makes a member of the sink's group, which reads committed records and commits nothing by itself
  * @param refusals returns once the DLQ has the items, or throws
+ * @param losses hears how many items an attempt has lost, if any
  */
 public record SinkFeed(
         String pipeline,
@@ -18,7 +20,8 @@ public record SinkFeed(
         String topic,
         Supplier<org.apache.kafka.clients.consumer.Consumer<byte[], byte[]>> consumers,
         Function<ConsumerRecord<byte[], byte[]>, Item> reader,
-        Consumer<List<Item>> refusals) {
+        Consumer<List<Item>> refusals,
+        LongConsumer losses) {
 
     String name() {
         return "the sink " + sink + " of " + pipeline;

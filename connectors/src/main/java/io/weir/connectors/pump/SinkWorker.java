@@ -153,9 +153,11 @@ final class SinkWorker {
             List<Item> open = unsettled();
             RuntimeException failure = open.isEmpty() ? null : deliver(open);
             List<Item> left = unsettled();
-            delivered.add(open.stream()
-                    .filter(item -> item.isSettled() && item.rejection().isEmpty())
-                    .count());
+            delivered.add(open.stream().filter(Item::isDelivered).count());
+            long lost = open.stream().filter(Item::isLost).count();
+            if (lost > 0) {
+                feed.losses().accept(lost);
+            }
             if (!left.isEmpty()) {
                 String cause = failure == null ? "some events were not taken" : ConnectorFailure.describe(failure);
                 if (backoff.failures() < batching.maxRetries().orElse(Integer.MAX_VALUE)) {

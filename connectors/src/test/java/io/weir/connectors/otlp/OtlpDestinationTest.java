@@ -81,7 +81,7 @@ class OtlpDestinationTest {
         server.shutdownNow();
     }
 
-    /** Each event's fate: delivered, or why it was refused. */
+    /** Each event's fate: delivered, lost, or why it was refused. */
     static List<String> deliver(String yaml, String... events) {
         OtlpSinkOptions options = Fixtures.options(OtlpSinkOptions.class, yaml);
         List<Item> items = Fixtures.items(options, events);
@@ -90,7 +90,7 @@ class OtlpDestinationTest {
         }
         assertThat(items).allMatch(Item::isSettled);
         return items.stream()
-                .map(item -> item.rejection().map(Item.Rejection::message).orElse("delivered"))
+                .map(item -> item.rejection().map(Item.Rejection::message).orElse(item.isLost() ? "lost" : "delivered"))
                 .toList();
     }
 
@@ -127,7 +127,7 @@ class OtlpDestinationTest {
     @Test
     void aPartialSuccessIsNotSentAgain() {
         String gzipped = "{endpoint: 'http://127.0.0.1:" + server.getPort() + "', protocol: grpc}";
-        assertThat(deliver(gzipped, span("old"), span("a"))).containsOnly("delivered");
+        assertThat(deliver(gzipped, span("old"), span("a"))).containsExactlyInAnyOrder("lost", "delivered");
         assertThat(send(span("old"))).containsExactly("the receiver rejected it");
         assertThat(taken).containsExactly("old", "a", "old");
     }
