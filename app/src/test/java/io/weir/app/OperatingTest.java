@@ -142,4 +142,33 @@ class OperatingTest {
         assertThat(kafka.cluster().topicNames()).isEqualTo(topics);
         assertThat(kafka.cluster().group(name)).isEmpty();
     }
+
+    @Test
+    void whatAFileSuppliesIsHiddenInJsonAndBeforeACut() throws IOException {
+        String secret = name + "-\"quoted\"";
+        write("secret.txt", secret);
+        write("group.txt", name + "-group");
+        Path file = write("p.yaml", """
+                main:
+                  application_id: ${file:group.txt}
+                  source: {kafka: {topic: NAME.in}}
+                  dlq: NAME.dlq
+                  processor:
+                    - add_entries: {entries: [{key: key, value: "${file:secret.txt}"}]}
+                    - convert_type: {key: n, type: integer}
+                  sink: [{kafka: {topic: NAME.out}}]
+                """.replace("NAME", name));
+        // So long that a table's cell ends within the secret.
+        Path line = write("in.log", "{\"n\":\"" + "x".repeat(85) + "\"}");
+        Weir.on(kafka, "run --admin 0 --create-topics all --input", line, file).done();
+
+        assertThat(Weir.on(kafka, "dlq show --json", file).done())
+                .contains("\"key\":\"${file:secret.txt}\"")
+                .doesNotContain("quoted");
+        assertThat(Weir.on(kafka, "dlq show", file).done())
+                .contains("\"key\":\"${file:")
+                .doesNotContain(name + "-");
+        assertThat(Weir.on(kafka, "status --json --interval 1ms", file).column("group"))
+                .containsExactly("${file:group.txt}");
+    }
 }

@@ -64,6 +64,6 @@ abstract class ClusterCommand extends BaseCommand {
     }
 
     final void printJson(Object report) {
-        out().println(RecordJson.of(report));
+        out().println(RecordJson.withoutSecrets(report));
     }
 }

@@ -5,6 +5,7 @@ import io.weir.app.diff.DiffInput;
 import io.weir.app.process.Logging;
 import io.weir.app.process.Refusal;
 import io.weir.app.report.RecordJson;
+import io.weir.app.report.ShownValues;
 import io.weir.app.report.TextTable;
 import io.weir.config.model.Application;
 import io.weir.event.FieldPath;
@@ -84,7 +85,7 @@ final class DiffCommand extends BaseCommand {
             throw Refusal.failure("there are no records to compare the versions on");
         }
         if (json) {
-            out().println(Logging.hideSecrets(RecordJson.of(report).toString()));
+            out().println(RecordJson.withoutSecrets(report));
         } else {
             print(report);
         }
@@ -146,8 +147,8 @@ final class DiffCommand extends BaseCommand {
     }
 
     private static String shown(Optional<Value> value) {
-        // Secrets are hidden first, since the cut could leave half of one.
-        return value.map(known -> TextTable.shortened(Logging.hideSecrets(known.toString()), EXAMPLE_LENGTH))
+        return value.map(known ->
+                        TextTable.shortened(ShownValues.withoutSecrets(known).toString(), EXAMPLE_LENGTH))
                 .orElse("nothing");
     }
 

@@ -6,7 +6,9 @@ import io.weir.app.dlq.DeadLetters;
 import io.weir.app.dlq.Failure;
 import io.weir.app.dlq.FailureFilter;
 import io.weir.app.dlq.Replayer;
+import io.weir.app.process.Logging;
 import io.weir.app.process.Refusal;
+import io.weir.app.report.ShownValues;
 import io.weir.app.report.TextTable;
 import io.weir.config.model.Application;
 import io.weir.event.value.Value;
@@ -24,6 +26,11 @@ import picocli.CommandLine.Option;
         subcommands = {DlqCommand.ListAll.class, DlqCommand.Show.class, DlqCommand.ReplayAll.class})
 final class DlqCommand {
     private static final int CELL_LENGTH = 120;
+
+    /** Secrets are hidden first, since the cut could leave half of one. */
+    private static String cell(String text) {
+        return TextTable.shortened(Logging.hideSecrets(text), CELL_LENGTH);
+    }
 
     private abstract static class Subcommand extends ClusterCommand {
         @Option(names = "--step", paramLabel = "ID", description = "Only this step, or source, route, sink or sink:ID.")
@@ -79,7 +86,7 @@ final class DlqCommand {
                         group.total(),
                         group.first(),
                         group.last(),
-                        TextTable.shortened(group.example(), CELL_LENGTH)));
+                        cell(group.example())));
                 table.print(out());
             }
             out().flush();
@@ -126,8 +133,8 @@ final class DlqCommand {
                         failure.place(),
                         failure.source(),
                         failure.replayed() ? "yes" : "no",
-                        TextTable.shortened(failure.message(), CELL_LENGTH),
-                        TextTable.shortened(payload(failure), CELL_LENGTH));
+                        cell(failure.message()),
+                        cell(payload(failure)));
             }
             table.print(out());
             return 0;
@@ -136,7 +143,9 @@ final class DlqCommand {
         private static String payload(Failure failure) {
             Value document = failure.record().get("document");
             Value raw = failure.record().get("raw");
-            return document != null ? document.toString() : raw != null ? "base64 " + raw : "(left out)";
+            return document != null
+                    ? ShownValues.withoutSecrets(document).toString()
+                    : raw != null ? "base64 " + raw : "(left out)";
         }
     }
 

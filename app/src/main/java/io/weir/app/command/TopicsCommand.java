@@ -7,7 +7,6 @@ import io.weir.app.needs.Needs;
 import io.weir.app.needs.NeedsScript;
 import io.weir.app.process.Logging;
 import io.weir.app.process.Refusal;
-import io.weir.app.report.RecordJson;
 import io.weir.app.report.TextTable;
 import io.weir.config.model.Application;
 import java.util.Comparator;
@@ -57,7 +56,7 @@ final class TopicsCommand extends ClusterCommand {
         }
         Needs needs = Needs.of(applications(), creation, application -> partitions.or(() -> sourceWidth(application)));
         if (json) {
-            out().println(Logging.hideSecrets(RecordJson.of(needs).toString()));
+            printJson(needs);
         } else if (script) {
             Map<Needs.Role, String> principals = new EnumMap<>(Needs.Role.class);
             principal.ifPresent(name -> principals.put(Needs.Role.RUN, name));

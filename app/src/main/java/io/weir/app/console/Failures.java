@@ -9,6 +9,7 @@ import io.weir.app.dlq.FailureFilter;
 import io.weir.app.dlq.Replayer;
 import io.weir.app.process.Logging;
 import io.weir.app.process.Refusal;
+import io.weir.app.report.ShownValues;
 import io.weir.app.report.TextTable;
 import io.weir.event.value.BooleanValue;
 import io.weir.event.value.ObjectValue;
@@ -30,17 +31,6 @@ final class Failures {
     private static final int RECORDS = 50;
     private static final int MAX_SHOWN_LENGTH = 20_000;
 
-    /** As {@link DeadLetters.Group}, with the example's secrets hidden. */
-    public record Group(
-            String pipeline,
-            String step,
-            String cause,
-            long total,
-            long pending,
-            Instant first,
-            Instant last,
-            String example) {}
-
     /**
      * One DLQ record.
      *
@@ -61,20 +51,12 @@ final class Failures {
 
     private final Semaphore replays = new Semaphore(1);
 
-    List<Group> groups(Request request) {
+    List<DeadLetters.Group> groups(Request request) {
         Request.Target target = request.application();
         return limited(readers, () -> new DeadLetters(target.cluster(), target.model()).summarize(FailureFilter.ALL))
                 .groups()
                 .stream()
-                .map(group -> new Group(
-                        group.pipeline(),
-                        group.step(),
-                        group.cause(),
-                        group.total(),
-                        group.pending(),
-                        group.first(),
-                        group.last(),
-                        Logging.hideSecrets(group.example())))
+                .map(group -> group.withExample(Logging.hideSecrets(group.example())))
                 .toList();
     }
 
@@ -92,7 +74,7 @@ final class Failures {
     private static Shown show(Failure failure) {
         ObjectValue record = failure.record();
         Optional<String> event = Optional.ofNullable(record.get("document"))
-                .map(document -> ShownEvents.withoutSecrets(document).toString())
+                .map(document -> ShownValues.withoutSecrets(document).toString())
                 .or(() -> Optional.ofNullable(record.get("raw"))
                         .map(Value::asText)
                         .map(raw -> Logging.hideSecrets(

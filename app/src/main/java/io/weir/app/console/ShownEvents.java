@@ -2,12 +2,12 @@ package io.weir.app.console;
 
 import io.weir.app.process.Logging;
 import io.weir.app.report.EventChanges;
+import io.weir.app.report.ShownValues;
 import io.weir.config.model.StepDefinition;
 import io.weir.config.step.Outcome;
 import io.weir.event.Event;
 import io.weir.event.value.ArrayValue;
 import io.weir.event.value.ObjectValue;
-import io.weir.event.value.TextValue;
 import io.weir.event.value.Value;
 import io.weir.topology.flow.Tap;
 import io.weir.topology.replay.Place;
@@ -83,7 +83,7 @@ final class ShownEvents {
                 before.map(event -> event.body().toString()),
                 after.stream().map(event -> event.body().toString()).toList(),
                 before.isPresent() && after.size() == 1
-                        ? withoutSecrets(EventChanges.asJson(before.get(), after.get(0)))
+                        ? ShownValues.withoutSecrets(EventChanges.asJson(before.get(), after.get(0)))
                         : ArrayValue.EMPTY);
     }
 
@@ -109,19 +109,9 @@ final class ShownEvents {
 
     private static Event withoutSecrets(Event event) {
         return new Event(
-                (ObjectValue) withoutSecrets(event.body()),
-                (ObjectValue) withoutSecrets(event.metadata()),
+                (ObjectValue) ShownValues.withoutSecrets(event.body()),
+                (ObjectValue) ShownValues.withoutSecrets(event.metadata()),
                 event.tags().stream().map(Logging::hideSecrets).toList(),
                 event.origin());
-    }
-
-    /** A step may have put a variable's value into an event. */
-    static Value withoutSecrets(Value value) {
-        if (value instanceof ObjectValue object) {
-            return object.map(ShownEvents::withoutSecrets);
-        } else if (value instanceof ArrayValue array) {
-            return array.map(ShownEvents::withoutSecrets);
-        }
-        return value instanceof TextValue text ? TextValue.of(Logging.hideSecrets(text.string())) : value;
     }
 }

@@ -49,6 +49,10 @@ public final class DeadLetters {
                     failure.message());
         }
 
+        public Group withExample(String shown) {
+            return new Group(pipeline, step, cause, total, pending, first, last, shown);
+        }
+
         private Group plus(Group other) {
             Group later = other.last.isBefore(last) ? this : other;
             return new Group(
