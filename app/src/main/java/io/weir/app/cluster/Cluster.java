@@ -1,5 +1,7 @@
 package io.weir.app.cluster;
 
+import static java.util.Objects.requireNonNull;
+
 import io.weir.app.process.Refusal;
 import io.weir.app.process.Waiting;
 import java.time.Duration;
@@ -13,6 +15,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConsumerGroupDescription;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -24,6 +27,8 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
@@ -34,6 +39,10 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** A connection to one cluster, whose failures come out as one clear line. */
 public final class Cluster implements AutoCloseable {
+    /** The settings of a topic that keeps each key's latest record. */
+    public static final Map<String, String> COMPACTED =
+            Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
+
     private static final int TIMEOUT_MILLIS = 15_000;
 
     private final ClientSettings settings;
@@ -156,6 +165,13 @@ public final class Cluster implements AutoCloseable {
                         admin.describeTopics(List.of(topic), options).allTopicNames(),
                         "describe the topic " + topic)
                 .map(found -> found.get(topic));
+    }
+
+    public Config configuration(String topic) {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+        return await(
+                requireNonNull(admin.describeConfigs(List.of(resource)).values().get(resource)),
+                "describe the configuration of the topic " + topic);
     }
 
     public List<TopicPartition> partitions(String topic) {

@@ -1,7 +1,5 @@
 package io.weir.app.cluster;
 
-import static java.util.Objects.requireNonNull;
-
 import io.weir.app.process.Refusal;
 import io.weir.config.model.Application;
 import io.weir.config.model.Source;
@@ -19,7 +17,6 @@ import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.acl.AclOperation;
-import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InvalidTopicException;
@@ -119,11 +116,7 @@ public final class ClusterTopics implements Topics {
     }
 
     private TopicLimits admit(String topic) {
-        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-        Config config = requireNonNull(cluster.await(
-                        cluster.admin().describeConfigs(List.of(resource)).all(),
-                        "describe the configuration of the topic " + topic)
-                .get(resource));
+        Config config = cluster.configuration(topic);
         TopicLimits limits = new TopicLimits(
                 (int) Math.min(plan.maxRecordBytes(), number(config, TopicConfig.MAX_MESSAGE_BYTES_CONFIG)),
                 config.get(TopicConfig.CLEANUP_POLICY_CONFIG).value().contains(TopicConfig.CLEANUP_POLICY_COMPACT),

@@ -1,6 +1,5 @@
 package io.weir.app.command;
 
-import io.weir.app.cluster.ClientSettings;
 import io.weir.app.cluster.Cluster;
 import io.weir.app.process.Refusal;
 import io.weir.app.table.ManagedTable;
@@ -17,6 +16,7 @@ import io.weir.topology.table.TableLog;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import picocli.CommandLine.ArgGroup;
@@ -44,11 +44,7 @@ final class TableCommand {
 
         @Override
         public final Integer call() {
-            ClientSettings settings = connection.settings();
-            if (settings.bootstrapServers().isEmpty()) {
-                throw Refusal.usage("name the cluster with --bootstrap-server");
-            }
-            try (Cluster cluster = new Cluster(settings)) {
+            try (Cluster cluster = connection.connect(Map.of())) {
                 run(cluster);
                 return 0;
             } catch (TableException e) {

@@ -99,7 +99,7 @@ public record Failure(
     }
 
     /** Whether the DLQ holds less than the event that failed, or something else. */
-    public boolean needsSource() {
+    boolean needsSource() {
         return record.get("redacted") == BooleanValue.TRUE
                 || record.get("truncated") == BooleanValue.TRUE
                 || attributes().get("fromSource") == BooleanValue.TRUE

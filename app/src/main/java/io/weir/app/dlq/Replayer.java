@@ -17,7 +17,6 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.InvalidProducerEpochException;
 import org.apache.kafka.common.errors.ProducerFencedException;
 
@@ -152,10 +151,7 @@ public final class Replayer {
             throw Refusal.failure("the topic " + plan.replayTopic() + " does not exist; start the pipeline first");
         }
         if (cluster.describe(Ledger.topicOf(id)).isEmpty()) {
-            cluster.create(
-                    Ledger.topicOf(id),
-                    1,
-                    Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT));
+            cluster.create(Ledger.topicOf(id), 1, Cluster.COMPACTED);
         }
         try (Producer<byte[], byte[]> writer = cluster.newWriter(Map.of(
                 ProducerConfig.TRANSACTIONAL_ID_CONFIG, transactionalId(id),
@@ -191,10 +187,7 @@ public final class Replayer {
     }
 
     private Refusal explain(KafkaException error) {
-        Throwable cause = error;
-        while (cause.getCause() != null) {
-            cause = cause.getCause();
-        }
+        Throwable cause = Refusal.innermost(error);
         return cause instanceof ProducerFencedException || cause instanceof InvalidProducerEpochException
                 ? Refusal.failure(
                         "another replay of " + plan.application().id() + " has taken over; nothing was sent twice",

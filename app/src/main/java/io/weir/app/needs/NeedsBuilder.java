@@ -1,5 +1,6 @@
 package io.weir.app.needs;
 
+import static io.weir.app.cluster.Cluster.COMPACTED;
 import static io.weir.app.needs.Needs.Role.OPERATE;
 import static io.weir.app.needs.Needs.Role.RUN;
 import static org.apache.kafka.common.acl.AclOperation.CREATE;
@@ -38,8 +39,7 @@ import org.apache.kafka.common.resource.ResourceType;
 
 /** Lists what each part of an application needs. A name that ends in {@code *} stands for all that start so. */
 final class NeedsBuilder {
-    private static final Map<String, String> COMPACTED =
-            Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT);
+
     private static final Pattern LITERAL_START = Pattern.compile("[\\w.-]*");
 
     private record Resource(Needs.Role role, ResourceType type, String name) {}

@@ -31,12 +31,17 @@ public final class Refusal extends RuntimeException {
         return usage;
     }
 
-    /** The innermost message, which is where Kafka and the JDK name the real cause. */
-    public static String rootCause(Throwable error) {
+    public static Throwable innermost(Throwable error) {
         Throwable cause = error;
         while (cause.getCause() != null) {
             cause = cause.getCause();
         }
+        return cause;
+    }
+
+    /** The innermost message, which is where Kafka and the JDK name the real cause. */
+    public static String rootCause(Throwable error) {
+        Throwable cause = innermost(error);
         return Objects.requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName())
                 .lines()
                 .findFirst()

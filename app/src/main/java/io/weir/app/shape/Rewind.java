@@ -1,7 +1,5 @@
 package io.weir.app.shape;
 
-import static java.util.Objects.requireNonNull;
-
 import io.weir.app.cluster.Cluster;
 import io.weir.app.cluster.ClusterTopics;
 import io.weir.app.cluster.Offsets;
@@ -22,7 +20,6 @@ import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.acl.AclOperation;
-import org.apache.kafka.common.config.ConfigResource;
 
 /** Takes a stopped application back to an earlier point of its source, with no state. It is safe to run again after a failure. */
 public final class Rewind {
@@ -111,15 +108,7 @@ public final class Rewind {
 
     /** Kafka cannot truncate a compacted topic. It comes back as it was, since Weir may not be allowed to create it. */
     private void makeAnew(TopicDescription topic) {
-        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.name());
-        Map<String, String> configs = requireNonNull(cluster.await(
-                                cluster.admin()
-                                        .describeConfigs(List.of(resource))
-                                        .all(),
-                                "describe the configuration of the topic " + topic.name())
-                        .get(resource))
-                .entries()
-                .stream()
+        Map<String, String> configs = cluster.configuration(topic.name()).entries().stream()
                 .filter(entry -> entry.source() == ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG)
                 .collect(Collectors.toMap(ConfigEntry::name, ConfigEntry::value));
         if (topic.authorizedOperations() != null

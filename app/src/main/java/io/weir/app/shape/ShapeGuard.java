@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.kafka.common.config.TopicConfig;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -116,8 +115,7 @@ public final class ShapeGuard {
                     + "; create them as `weir topics` prints, or pass --create-topics sinks");
         }
         if (!own.isEmpty()) {
-            cluster.create(
-                    topicOf(id), 1, Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT));
+            cluster.create(topicOf(id), 1, Cluster.COMPACTED);
         }
     }
 

@@ -6,9 +6,7 @@ import io.weir.app.process.Refusal;
 import io.weir.config.model.Application;
 import io.weir.config.table.TableException;
 import io.weir.config.table.TableOptions;
-import java.util.List;
-import java.util.Map;
-import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.slf4j.Logger;
@@ -43,23 +41,22 @@ public final class TablePreparation {
                         + "; create it, or pass --create-topics all");
             }
             LOG.warn("creating the table topic {}; nothing is enriched from it until it has rows", topic);
-            cluster.create(
-                    topic,
-                    creation.partitions().orElse(1),
-                    Map.of(TopicConfig.CLEANUP_POLICY_CONFIG, TopicConfig.CLEANUP_POLICY_COMPACT));
+            cluster.create(topic, creation.partitions().orElse(1), Cluster.COMPACTED);
             return;
         }
-        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
-        cluster.awaitUnless(
-                        AuthorizationException.class,
-                        cluster.admin().describeConfigs(List.of(resource)).all(),
-                        "describe the configuration of the topic " + topic)
-                .map(configs -> configs.get(resource))
-                .map(config -> config.get(TopicConfig.CLEANUP_POLICY_CONFIG))
-                .filter(policy -> !TopicConfig.CLEANUP_POLICY_COMPACT.equals(policy.value()))
-                .ifPresent(policy -> LOG.warn(
+        try {
+            ConfigEntry policy = cluster.configuration(topic).get(TopicConfig.CLEANUP_POLICY_CONFIG);
+            if (policy != null && !TopicConfig.CLEANUP_POLICY_COMPACT.equals(policy.value())) {
+                LOG.warn(
                         "the table topic {} has cleanup.policy={}, so rows that expire are gone after a restart; set it to compact",
                         topic,
-                        policy.value()));
+                        policy.value());
+            }
+        } catch (Refusal e) {
+            // Reading a table takes no right to see its settings.
+            if (!(e.getCause() instanceof AuthorizationException)) {
+                throw e;
+            }
+        }
     }
 }

@@ -11,12 +11,12 @@ final class Admission {
     private final AtomicInteger requests = new AtomicInteger();
     private final AtomicLong bytes = new AtomicLong();
 
-    public Admission(ListenerOptions options) {
+    Admission(ListenerOptions options) {
         this.options = options;
     }
 
     /** Throws {@link Rejected} if too many requests wait. */
-    public Ticket admit() {
+    Ticket admit() {
         if (requests.incrementAndGet() > options.maxPendingRequests()) {
             requests.decrementAndGet();
             throw busy("max_pending_requests");
@@ -24,7 +24,7 @@ final class Admission {
         return new Ticket();
     }
 
-    public boolean isFull() {
+    boolean isFull() {
         return requests.get() >= options.maxPendingRequests();
     }
 
@@ -34,12 +34,12 @@ final class Admission {
     }
 
     /** One request's share. */
-    public final class Ticket {
+    final class Ticket {
         private long held;
         private boolean released;
 
         /** Counts bytes as they arrive, and throws {@link Rejected} if too many wait. */
-        public synchronized void add(int count) {
+        synchronized void add(int count) {
             if (!released) {
                 held += count;
                 if (bytes.addAndGet(count) > options.maxPendingSize().bytes()) {
@@ -49,7 +49,7 @@ final class Admission {
             }
         }
 
-        public synchronized void release() {
+        synchronized void release() {
             if (!released) {
                 released = true;
                 bytes.addAndGet(-held);

@@ -82,7 +82,7 @@ public final class Listener implements AutoCloseable {
     }
 
     /** Compares in constant time. The scheme's name may come in any case. */
-    public static boolean isAuthorized(Authentication authentication, RequestHeaders headers) {
+    static boolean isAuthorized(Authentication authentication, RequestHeaders headers) {
         return authentication
                 .header()
                 .map(wanted -> MessageDigest.isEqual(

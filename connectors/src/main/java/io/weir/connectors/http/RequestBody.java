@@ -77,7 +77,7 @@ public final class RequestBody {
 
     /** The body is arrays of objects and objects, one after another: so also one array, one object, or JSON lines. */
     static void forEachEvent(byte[] body, int maxEventBytes, Consumer<byte[]> action) {
-        if (body.length > 1 && body[0] == 0x1F && body[1] == (byte) 0x8B) {
+        if (TextStreams.isGzip(body)) {
             throw new Rejected(
                     HttpStatus.BAD_REQUEST, "the body is gzip, so it needs the header Content-Encoding: gzip");
         }

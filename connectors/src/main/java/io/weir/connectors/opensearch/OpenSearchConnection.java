@@ -3,6 +3,7 @@ package io.weir.connectors.opensearch;
 import io.weir.config.connector.OpenSearchSinkOptions;
 import io.weir.connectors.aws.Aws;
 import io.weir.connectors.pump.ConnectorFailure;
+import io.weir.connectors.read.TextStreams;
 import io.weir.connectors.write.Trust;
 import io.weir.event.Limits;
 import io.weir.event.value.Json;
@@ -136,7 +137,7 @@ final class OpenSearchConnection implements AutoCloseable {
 
     /** Both transports ask for gzip, and only one of them undoes it. */
     private static byte[] inflated(byte[] body) throws IOException {
-        if (body.length < 2 || body[0] != 0x1F || body[1] != (byte) 0x8B) {
+        if (!TextStreams.isGzip(body)) {
             return body;
         }
         try (InputStream input = new GZIPInputStream(new ByteArrayInputStream(body))) {

@@ -10,21 +10,21 @@ final class Backoff {
 
     private int failures;
 
-    public Duration next() {
+    Duration next() {
         long ceiling = Math.min(MAX_MILLIS, FIRST_MILLIS << Math.min(failures++, 16));
         return Duration.ofMillis(ThreadLocalRandom.current().nextLong(ceiling / 2, ceiling + 1));
     }
 
-    public int failures() {
+    int failures() {
         return failures;
     }
 
     /** Whether the last failure is worth a line: the 1st, 2nd, 4th and so on, then about one in ten minutes. */
-    public boolean isWorthLogging() {
+    boolean isWorthLogging() {
         return Integer.bitCount(failures) == 1 || failures % 32 == 0;
     }
 
-    public void reset() {
+    void reset() {
         failures = 0;
     }
 }

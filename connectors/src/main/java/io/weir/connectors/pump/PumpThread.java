@@ -65,7 +65,7 @@ public final class PumpThread implements SourcePump {
     }
 
     /** Gives the thread time to end by itself. */
-    public void awaitEnd(Duration patience) {
+    void awaitEnd(Duration patience) {
         try {
             thread.join(Math.max(1, patience.toMillis()));
         } catch (InterruptedException e) {

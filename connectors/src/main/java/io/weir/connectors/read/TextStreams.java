@@ -26,7 +26,7 @@ public final class TextStreams {
     public static InputStream open(InputStream raw, Compression compression, String name) throws IOException {
         PushbackInputStream input = new PushbackInputStream(raw, GZIP_MARK.length);
         byte[] start = peek(input, GZIP_MARK.length);
-        boolean marked = Arrays.equals(start, GZIP_MARK);
+        boolean marked = isGzip(start);
         if (marked && compression == Compression.NONE) {
             throw new CorruptInput("it is gzip, but compression is none");
         }
@@ -38,9 +38,13 @@ public final class TextStreams {
 
     /** Whether a file that starts so is plain UTF-8, so that reading can resume at any line's offset. */
     public static boolean isPlain(byte[] start, Compression compression, String name) {
-        return !Arrays.equals(Arrays.copyOf(start, GZIP_MARK.length), GZIP_MARK)
+        return !isGzip(start)
                 && !expectsGzip(compression, name)
                 && TextDecoding.encodingByMark(start, UTF_8).equals(UTF_8);
+    }
+
+    public static boolean isGzip(byte[] start) {
+        return Arrays.equals(Arrays.copyOf(start, GZIP_MARK.length), GZIP_MARK);
     }
 
     private static boolean expectsGzip(Compression compression, String name) {
