@@ -3,14 +3,11 @@ package io.weir.app;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,18 +29,6 @@ class CommandLineTest {
     @TempDir
     Path folder;
 
-    private record Result(int code, String out, String err) {}
-
-    private static Result weir(Object... arguments) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int code = Main.run(
-                new PrintWriter(out),
-                new PrintWriter(err),
-                Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
-        return new Result(code, out.toString(), err.toString());
-    }
-
     private Path write(String name, String text) throws IOException {
         return Files.writeString(folder.resolve(name), text);
     }
@@ -57,7 +42,7 @@ class CommandLineTest {
                   sink: [{kafka: {topic: out}}]
                 """);
 
-        assertThat(weir("check", file).err().lines().filter(line -> line.contains("repartitions")))
+        assertThat(Weir.run("check", file).err().lines().filter(line -> line.contains("repartitions")))
                 .hasSize(4)
                 .filteredOn(line -> line.contains("scope: partition"))
                 .singleElement()
@@ -80,7 +65,7 @@ class CommandLineTest {
                     - opensearch_x: {}
                     - kafka: {topic: out, routes: [big]}
                 """);
-        Result result = weir("run", file);
+        Weir result = Weir.run("run", file);
         assertThat(result.code()).isEqualTo(2);
         assertThat(result.err().replace(file + ":", ""))
                 .contains("2:3: the pipeline main has no option \"sorce\"; did you mean \"source\"?")
@@ -95,7 +80,7 @@ class CommandLineTest {
     @Test
     void whatAFileSuppliesIsNeverPrinted() throws IOException {
         write("secret", "hunter2 (oops\n");
-        Result result = weir("check", write("p.yaml", """
+        Weir result = Weir.run("check", write("p.yaml", """
                 main:
                   source: {kafka: {topic: "${file:secret}"}}
                   processor: [{filter: {keep: "${file:secret}"}}]
@@ -109,8 +94,9 @@ class CommandLineTest {
     void aliasesAndNestingAreBounded() throws IOException {
         StringBuilder bomb = new StringBuilder("a0: &a0 [x, x]\n");
         IntStream.range(1, 40).forEach(i -> bomb.append("a%d: &a%d [*a%d, *a%d]\n".formatted(i, i, i - 1, i - 1)));
-        assertThat(weir("check", write("bomb.yaml", bomb.toString())).err()).contains("aliases expand past the limit");
-        assertThat(weir("check", write("deep.yaml", "[".repeat(50_000))).err())
+        assertThat(Weir.run("check", write("bomb.yaml", bomb.toString())).err())
+                .contains("aliases expand past the limit");
+        assertThat(Weir.run("check", write("deep.yaml", "[".repeat(50_000))).err())
                 .contains("deeper than the limit of 256");
     }
 
@@ -121,14 +107,14 @@ class CommandLineTest {
                 folder.resolve("my pipeline.yaml"), "\uFEFF" + PIPELINE.replace("\n", "\r\n"), encoding);
         Path lines =
                 Files.writeString(folder.resolve("in.log"), "\uFEFF{\"a\":2}\r\n\r\n{\"a\":0}\r\n{\"a\":3}", encoding);
-        assertThat(weir("try", pipeline, lines).out().lines())
+        assertThat(Weir.run("try", pipeline, lines).out().lines())
                 .containsExactly(
                         "{\"topic\":\"all\",\"event\":{\"größe\":2}}", "{\"topic\":\"all\",\"event\":{\"größe\":3}}");
     }
 
     @Test
     void linesMayEndInCarriageReturnsAlone() throws IOException {
-        assertThat(weir("try", "--vrl", ".b = 1", write("in.log", "{\"a\":1}\r{\"a\":2}\r"))
+        assertThat(Weir.run("try", "--vrl", ".b = 1", write("in.log", "{\"a\":1}\r{\"a\":2}\r"))
                         .out()
                         .lines())
                 .hasSize(2)
@@ -137,7 +123,7 @@ class CommandLineTest {
 
     @Test
     void aNoBreakSpaceAfterAKeyIsNamed() throws IOException {
-        assertThat(weir("check", write("p.yaml", "p:\n  source:\n    kafka:\n      topic:\u00A0in\n"))
+        assertThat(Weir.run("check", write("p.yaml", "p:\n  source:\n    kafka:\n      topic:\u00A0in\n"))
                         .err())
                 .contains("p.yaml:4:7: a no-break space");
     }
@@ -145,20 +131,20 @@ class CommandLineTest {
     @Test
     void aScriptIsTriedWithoutAPipeline() throws IOException {
         Path lines = write("in.log", "{\"a\":2}\n");
-        assertThat(weir("try", "--vrl", ".b = \"n=\" + to_string!(.a)", lines)
+        assertThat(Weir.run("try", "--vrl", ".b = \"n=\" + to_string!(.a)", lines)
                         .out()
                         .lines())
                 .containsExactly("{\"topic\":\"out\",\"event\":{\"a\":2,\"b\":\"n=2\"}}");
-        Result refused = weir("try", "--vrl", ".b = upcas(.a)", lines);
+        Weir refused = Weir.run("try", "--vrl", ".b = upcas(.a)", lines);
         assertThat(refused.code()).isEqualTo(2);
         assertThat(refused.err()).contains("line 1, column 6", "did you mean \"upcase\"?");
-        assertThat(weir("try").code()).isEqualTo(2);
+        assertThat(Weir.run("try").code()).isEqualTo(2);
     }
 
     @Test
     void explainSaysWhatChangedAndWhy() throws IOException {
-        Result result =
-                weir("try", "--explain", write("p.yaml", PIPELINE), write("in.log", "{\"a\":9}\n{\"a\":\"9\"}\n"));
+        Weir result =
+                Weir.run("try", "--explain", write("p.yaml", PIPELINE), write("in.log", "{\"a\":9}\n{\"a\":\"9\"}\n"));
         assertThat(result.err())
                 .containsSubsequence(
                         "- a",
@@ -179,7 +165,7 @@ class CommandLineTest {
                   - {name: accepted, processor: [], invalid: anything}
                   - {name: right, processor: [], input: [{event: {n: 1}}], expect: {out: [{n: 1}]}}
                 """);
-        Result result = weir("test", folder, "--junit", folder.resolve("report.xml"));
+        Weir result = Weir.run("test", folder, "--junit", folder.resolve("report.xml"));
         assertThat(result.code()).isEqualTo(1);
         assertThat(result.out())
                 .contains(
@@ -192,7 +178,8 @@ class CommandLineTest {
                 .newDocumentBuilder()
                 .parse(folder.resolve("report.xml").toFile());
         assertThat(report.getElementsByTagName("failure").getLength()).isEqualTo(4);
-        assertThat(weir("test", Files.createDirectory(folder.resolve("empty"))).code())
+        assertThat(Weir.run("test", Files.createDirectory(folder.resolve("empty")))
+                        .code())
                 .isEqualTo(1);
     }
 
@@ -208,14 +195,14 @@ class CommandLineTest {
                     - dedupe: {match: [d], scope: partition}
                   sink: [{kafka: {topic: out}}]
                 """);
-        String description = weir("graph", "--format", "kafka", file).out();
+        String description = Weir.run("graph", "--format", "kafka", file).out();
         assertThat(description.lines().filter(line -> line.contains("Sub-topology")))
                 .hasSize(3);
         assertThat(description)
                 .contains("main-dedupe-repartition", "main-reduce-repartition")
                 .doesNotContain("main-quota-repartition", "KSTREAM-");
-        assertThat(weir("graph", file).out()).startsWith("flowchart").contains("|\"repartition\"|");
-        assertThat(weir("graph", "--format", "dot", file).out())
+        assertThat(Weir.run("graph", file).out()).startsWith("flowchart").contains("|\"repartition\"|");
+        assertThat(Weir.run("graph", "--format", "dot", file).out())
                 .startsWith("digraph")
                 .contains("[label=\"main.dlq\"");
     }

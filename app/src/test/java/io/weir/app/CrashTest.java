@@ -3,16 +3,13 @@ package io.weir.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.weir.app.cluster.Offsets;
 import io.weir.app.process.DataFolder;
 import io.weir.event.value.NumberValue;
 import io.weir.event.value.ObjectValue;
 import io.weir.topology.plan.Hop;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
@@ -69,33 +66,25 @@ class CrashTest {
 
     private void run(TestCluster kafka, Runnable midway) throws IOException {
         kafka.cluster().create(name + ".in", 4, Map.of());
-        Files.writeString(folder.resolve("p.yaml"), PIPELINES.replace("$", name));
-        Files.writeString(
-                folder.resolve("k.properties"),
-                "session.timeout.ms=6000\nheartbeat.interval.ms=500\ntransaction.timeout.ms=10000\n");
-        WeirProcess[] workers = {start(kafka, 0), start(kafka, 1)};
+        KillableInstances instances = new KillableInstances(kafka, folder, PIPELINES.replace("$", name));
+        WeirProcess[] workers = {instances.start(0), instances.start(1)};
         try {
             for (int batch = 0; batch < BATCHES; batch++) {
                 int first = batch * (EVENTS / BATCHES);
-                long before = Offsets.ends(kafka.cluster(), List.of(name + ".unique")).values().stream()
-                        .mapToLong(Long::longValue)
-                        .sum();
+                long before = instances.written(name + ".unique");
                 CompletableFuture<Void> sending = CompletableFuture.runAsync(() -> kafka.send(
                         IntStream.range(first, first + EVENTS / BATCHES).mapToObj(this::record)));
                 if (batch < 3) {
                     // The kill lands while this batch's output is being written, committed or not.
                     await().atMost(TestCluster.PATIENCE)
                             .pollInterval(Duration.ofMillis(10))
-                            .until(() -> Offsets.ends(kafka.cluster(), List.of(name + ".unique")).values().stream()
-                                            .mapToLong(Long::longValue)
-                                            .sum()
-                                    > before + 3000);
+                            .until(() -> instances.written(name + ".unique") > before + 3000);
                     workers[batch % 2].close();
                     if (batch == 1) {
-                        DataFolder.delete(folder.resolve("data-1"));
+                        DataFolder.delete(instances.dataFolder(1));
                         midway.run();
                     }
-                    workers[batch % 2] = start(kafka, batch % 2);
+                    workers[batch % 2] = instances.start(batch % 2);
                 }
                 sending.join();
             }
@@ -109,21 +98,6 @@ class CrashTest {
     private ProducerRecord<byte[], byte[]> record(int index) {
         String value = "{\"id\":" + index % DISTINCT + ",\"group\":" + index % 97 + ",\"amount\":" + index + "}";
         return TestCluster.record(name + ".in", (index + index / DISTINCT) % 4, null, "key-" + index, value);
-    }
-
-    private WeirProcess start(TestCluster kafka, int worker) {
-        return new WeirProcess(
-                folder,
-                "run",
-                folder + "/p.yaml",
-                "--bootstrap-server",
-                kafka.address(),
-                "--kafka-config",
-                folder + "/k.properties",
-                "--data-dir",
-                folder + "/data-" + worker,
-                "--admin",
-                "0");
     }
 
     private void verify(TestCluster kafka) {

@@ -3,15 +3,14 @@ package io.weir.app.otel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.weir.app.KillableInstances;
 import io.weir.app.TestCluster;
 import io.weir.app.WeirProcess;
-import io.weir.app.cluster.Offsets;
 import io.weir.event.FieldPath;
 import io.weir.event.value.ObjectValue;
 import io.weir.event.value.Value;
 import io.weir.topology.plan.Hop;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -65,13 +64,10 @@ class TraceCrashTest {
     @Test
     void tracesAreKeptOrDroppedWholeAndTheMapAndTheCountsAreComplete() throws IOException {
         kafka.cluster().create(name + ".in", SPANS, Map.of());
-        Files.writeString(folder.resolve("p.yaml"), PIPELINES.replace("$", name));
-        Files.writeString(
-                folder.resolve("k.properties"),
-                "session.timeout.ms=6000\nheartbeat.interval.ms=500\ntransaction.timeout.ms=10000\n");
+        KillableInstances instances = new KillableInstances(kafka, folder, PIPELINES.replace("$", name));
         String hop = Hop.topic(name, "sampled-tail_sampling");
-        try (WeirProcess survivor = start("survivor");
-                WeirProcess victim = start("victim")) {
+        try (WeirProcess survivor = instances.start(0);
+                WeirProcess victim = instances.start(1)) {
             survivor.awaitMessage("weir: running");
             victim.awaitMessage("weir: running");
             await("both instances hold open traces")
@@ -85,7 +81,7 @@ class TraceCrashTest {
                     CompletableFuture.runAsync(() -> IntStream.of(0, 2).forEach(this::sendSpans));
             await().atMost(TestCluster.PATIENCE)
                     .pollInterval(Duration.ofMillis(10))
-                    .until(() -> written(hop) > 2.2 * TRACES);
+                    .until(() -> instances.written(hop) > 2.2 * TRACES);
             victim.close();
             sending.join();
             kafka.awaitConsumed(
@@ -105,32 +101,11 @@ class TraceCrashTest {
         }
     }
 
-    private WeirProcess start(String instance) {
-        return new WeirProcess(
-                folder,
-                "run",
-                folder + "/p.yaml",
-                "--bootstrap-server",
-                kafka.address(),
-                "--kafka-config",
-                folder + "/k.properties",
-                "--data-dir",
-                folder + "/" + instance,
-                "--admin",
-                "0");
-    }
-
     private long ownersOf(String topic) throws Exception {
         return kafka.cluster().admin().describeConsumerGroups(List.of(name)).all().get().get(name).members().stream()
                 .filter(member -> member.assignment().topicPartitions().stream()
                         .anyMatch(part -> part.topic().equals(topic)))
                 .count();
-    }
-
-    private long written(String topic) {
-        return Offsets.ends(kafka.cluster(), List.of(topic)).values().stream()
-                .mapToLong(Long::longValue)
-                .sum();
     }
 
     private static String service(int trace, int depth) {
