@@ -3,12 +3,13 @@ package io.weir.app;
 import static org.awaitility.Awaitility.await;
 
 import io.weir.app.broker.EmbeddedBroker;
+import io.weir.app.outside.OutsideProgram;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.Socket;
 
-/** One moto server for all tests. {@code WEIR_TEST_MOTO} names its program. */
+/** One moto server for all tests.  */
 public final class TestMoto {
     private static String endpoint;
 
@@ -19,7 +20,7 @@ public final class TestMoto {
             int port = EmbeddedBroker.freePort(0);
             try {
                 Process moto = new ProcessBuilder(
-                                System.getenv("WEIR_TEST_MOTO"), "-H", "127.0.0.1", "-p", String.valueOf(port))
+                                OutsideProgram.MOTO.require(), "-H", "127.0.0.1", "-p", String.valueOf(port))
                         .redirectErrorStream(true)
                         .redirectOutput(new File("target/moto.log"))
                         .start();

@@ -29,6 +29,25 @@ public final class WeirProcess implements AutoCloseable {
     }
 
     public WeirProcess(Path folder, Map<String, String> variables, List<String> javaOptions, String... arguments) {
+        this(folder, onThisBuild(folder, variables, javaOptions, arguments));
+    }
+
+    /** For a command that reaches Weir some other way, as through its launcher. */
+    public WeirProcess(Path folder, ProcessBuilder builder) {
+        try {
+            out = Files.createTempFile(folder, "out", ".txt");
+            err = Files.createTempFile(folder, "err", ".txt");
+            process = builder.redirectOutput(out.toFile())
+                    .redirectError(err.toFile())
+                    .start();
+            process.getOutputStream().close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static ProcessBuilder onThisBuild(
+            Path folder, Map<String, String> variables, List<String> javaOptions, String... arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx512m",
@@ -41,22 +60,13 @@ public final class WeirProcess implements AutoCloseable {
         command.addAll(javaOptions);
         command.add(Main.class.getName());
         command.addAll(List.of(arguments));
-        try {
-            out = Files.createTempFile(folder, "out", ".txt");
-            err = Files.createTempFile(folder, "err", ".txt");
-            if (System.getProperty("os.name").equals("Linux")) {
-                // A build under nohup would pass its deafness to SIGHUP on.
-                command.addAll(0, List.of("env", "--default-signal=HUP"));
-            }
-            ProcessBuilder builder = new ProcessBuilder(command);
-            builder.environment().putAll(variables);
-            process = builder.redirectOutput(out.toFile())
-                    .redirectError(err.toFile())
-                    .start();
-            process.getOutputStream().close();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        if (System.getProperty("os.name").equals("Linux")) {
+            // A build under nohup would pass its deafness to SIGHUP on.
+            command.addAll(0, List.of("env", "--default-signal=HUP"));
         }
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().putAll(variables);
+        return builder;
     }
 
     public String out() {

@@ -13,6 +13,8 @@ import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import io.weir.app.TestCluster;
 import io.weir.app.Weir;
+import io.weir.app.outside.OutsideProgram;
+import io.weir.app.outside.Requires;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,13 +28,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 
-@EnabledIfEnvironmentVariable(
-        named = "WEIR_TEST_CHROMIUM",
-        matches = ".+",
-        disabledReason = "WEIR_TEST_CHROMIUM must name a Chromium program; .ci/run installs one")
+@Requires(OutsideProgram.CHROMIUM)
 class ConsoleBrowserTest {
     private static final int PATIENCE_MILLIS = 90_000;
     private static final String MARKUP = "<img src=x onerror=window.ran=1><script>window.ran=1</script>";
@@ -68,7 +66,7 @@ class ConsoleBrowserTest {
         browser = playwright
                 .chromium()
                 .launch(new BrowserType.LaunchOptions()
-                        .setExecutablePath(Path.of(System.getenv("WEIR_TEST_CHROMIUM")))
+                        .setExecutablePath(Path.of(OutsideProgram.CHROMIUM.require()))
                         .setArgs(List.of(
                                 "--disable-background-networking",
                                 "--disable-component-update",

@@ -7,22 +7,21 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.weir.app.TestCluster;
 import io.weir.app.WeirProcess;
+import io.weir.app.manual.Page;
+import io.weir.app.outside.OutsideProgram;
+import io.weir.app.outside.Requires;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-@EnabledIfEnvironmentVariable(
-        named = Kubernetes.VARIABLE,
-        matches = ".+",
-        disabledReason =
-                "WEIR_TEST_KUBERNETES must name a folder with helm, kubectl, kube-apiserver and etcd; .ci/run installs one")
+@Requires(OutsideProgram.KUBERNETES)
 class ChartTest {
     private static final Path CHART = Program.PROJECT.resolve("helm");
     private static final String LEAST = "kafka.bootstrapServers=127.0.0.1:9092,pipelines.main=text";
@@ -132,6 +131,47 @@ class ChartTest {
                 .singleElement()
                 .hasToString("{\"id\":41,\"shop\":{\"name\":\"Quay\"},\"variable\":\"north\",\"file\":\"north\"}");
         assertThat(root.resolve("var/lib/weir/state").resolve(name)).isNotEmptyDirectory();
+    }
+
+    @Test
+    void theManualsCommandsAndValuesInstallAndUpgrade() throws Exception {
+        Page deploying = Page.named("docs/deploying.md");
+        Map<String, String> local = Map.of(
+                "./helm",
+                CHART.toString(),
+                "pipelines.web=examples/web-logs/pipeline.yaml",
+                "pipelines.web=" + Program.PROJECT.resolve("examples/web-logs/pipeline.yaml"),
+                "pipelines.web=web.yaml",
+                "pipelines.web=" + kubernetes.write("web.yaml", "edited"));
+        for (Page page : List.of(deploying, Page.named("docs/changing.md"))) {
+            for (String command : page.blockCommands()) {
+                Object[] arguments = Stream.of(command.split(" +"))
+                        .skip(1)
+                        .map(word -> local.getOrDefault(word, word))
+                        .toArray();
+                if (command.startsWith("helm ")) {
+                    kubernetes.helm(arguments).done();
+                } else if (command.startsWith("kubectl ")) {
+                    kubernetes.kubectl(arguments).done();
+                }
+            }
+        }
+        assertThat(kubernetes
+                        .get("statefulset", "logs-weir")
+                        .at("/spec/replicas")
+                        .asInt())
+                .isPositive();
+        assertThat(kubernetes
+                        .get("configmap", "logs-weir-pipelines")
+                        .at("/data/web.yaml")
+                        .asText())
+                .isEqualTo("edited");
+
+        Path values = kubernetes.write("manual.yaml", deploying.blocks("yaml").get(0));
+        assertThat(kubernetes
+                        .helm("template", CHART, "--set", "pipelines.main=text", "--values", values)
+                        .done())
+                .contains("weir-kafka-user", "kind: ServiceMonitor");
     }
 
     @Test

@@ -5,17 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.weir.app.TestCluster;
 import io.weir.app.WeirProcess;
+import io.weir.app.outside.OutsideProgram;
+import io.weir.app.outside.Requires;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 
-@EnabledIfEnvironmentVariable(
-        named = "WEIR_TEST_COMPOSE",
-        matches = ".+",
-        disabledReason = "WEIR_TEST_COMPOSE must name a docker-compose program; .ci/run installs one")
+@Requires(OutsideProgram.COMPOSE)
 class ComposeTest {
     @TempDir
     Path folder;
@@ -23,7 +21,7 @@ class ComposeTest {
     private static JsonNode services(String profile) throws Exception {
         return Program.run(
                         Map.of("COMPOSE_PROFILES", profile),
-                        System.getenv("WEIR_TEST_COMPOSE"),
+                        OutsideProgram.COMPOSE.require(),
                         "--project-directory",
                         Program.PROJECT,
                         "config",

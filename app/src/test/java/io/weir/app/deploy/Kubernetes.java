@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.weir.app.TestCluster;
 import io.weir.app.broker.EmbeddedBroker;
+import io.weir.app.outside.OutsideProgram;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,9 +17,7 @@ import java.util.stream.Stream;
 
 /** A real API server with no nodes. It judges and stores objects, as Helm's own dry run does not. */
 final class Kubernetes implements AutoCloseable {
-    static final String VARIABLE = "WEIR_TEST_KUBERNETES";
-
-    private final Path programs = Path.of(System.getenv(VARIABLE));
+    private final Path programs = Path.of(OutsideProgram.KUBERNETES.require());
     private final Path folder;
     private final Process etcd;
     private final Process server;

@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.weir.app.TestCluster;
 import io.weir.app.WeirProcess;
 import io.weir.app.broker.EmbeddedBroker;
+import io.weir.app.outside.OutsideProgram;
+import io.weir.app.outside.Requires;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
@@ -17,14 +19,10 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The dashboard and the alert rules, against a real Prometheus that scrapes a real pipeline. */
-@EnabledIfEnvironmentVariable(
-        named = "WEIR_TEST_PROMETHEUS",
-        matches = ".+",
-        disabledReason = "WEIR_TEST_PROMETHEUS and WEIR_TEST_PROMTOOL must name those programs; .ci/run installs them")
+@Requires({OutsideProgram.PROMETHEUS, OutsideProgram.PROMTOOL})
 class MonitoringTest {
     private static final Path MONITORING = Program.PROJECT.resolve("helm/monitoring");
     private static final String PIPELINE = """
@@ -63,7 +61,7 @@ class MonitoringTest {
     void eachAlertHasATestAndARunbook() throws Exception {
         Program.run(
                         Map.of(),
-                        System.getenv("WEIR_TEST_PROMTOOL"),
+                        OutsideProgram.PROMTOOL.require(),
                         "test",
                         "rules",
                         MONITORING.resolve("alerts.test.yaml"))
@@ -116,7 +114,7 @@ class MonitoringTest {
                 folder.resolve("prometheus.yml"),
                 read("compose/prometheus.yaml").replace("weir:4900", target).replaceAll("\\d+s", "1s"));
         Process prometheus = Program.start(
-                System.getenv("WEIR_TEST_PROMETHEUS"),
+                OutsideProgram.PROMETHEUS.require(),
                 "--config.file=" + settings,
                 "--web.listen-address=" + address,
                 "--storage.tsdb.path=" + folder.resolve("series"));

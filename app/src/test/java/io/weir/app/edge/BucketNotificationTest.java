@@ -4,15 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.weir.app.TestInstance;
 import io.weir.app.TestMoto;
+import io.weir.app.outside.OutsideProgram;
+import io.weir.app.outside.Requires;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import software.amazon.awssdk.services.sqs.model.QueueAttributeName;
 
-@EnabledIfEnvironmentVariable(
-        named = "WEIR_TEST_MOTO",
-        matches = ".+",
-        disabledReason = "WEIR_TEST_MOTO must name a moto_server program; .ci/run installs one")
+@Requires(OutsideProgram.MOTO)
 class BucketNotificationTest extends EdgeTest {
     @Test
     void aBucketsOwnNotificationsAreReadThroughARole() {

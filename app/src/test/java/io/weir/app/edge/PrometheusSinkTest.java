@@ -3,13 +3,14 @@ package io.weir.app.edge;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.weir.app.TestInstance;
+import io.weir.app.outside.OutsideProgram;
+import io.weir.app.outside.Requires;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
-@EnabledIfEnvironmentVariable(named = TestPrometheus.PROGRAM, matches = ".+", disabledReason = TestPrometheus.MISSING)
+@Requires(OutsideProgram.PROMETHEUS)
 class PrometheusSinkTest extends EdgeTest {
     private final Instant start = Instant.now().minusSeconds(60);
 

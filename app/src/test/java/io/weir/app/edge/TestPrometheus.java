@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.weir.app.TestCluster;
 import io.weir.app.broker.EmbeddedBroker;
+import io.weir.app.outside.OutsideProgram;
 import io.weir.event.FieldPath;
 import io.weir.event.value.ArrayValue;
 import io.weir.event.value.Json;
@@ -20,9 +21,6 @@ import java.util.stream.Stream;
 
 /** A real Prometheus that takes remote writes, and evaluates its rules every second. */
 public final class TestPrometheus implements AutoCloseable {
-    public static final String PROGRAM = "WEIR_TEST_PROMETHEUS";
-    public static final String MISSING = PROGRAM + " must name a prometheus program; .ci/run installs one";
-
     private final String address = "127.0.0.1:" + EmbeddedBroker.freePort(0);
     private final Process process;
 
@@ -34,7 +32,7 @@ public final class TestPrometheus implements AutoCloseable {
                                 .map(file -> TextValue.of(file.toString()))
                                 .toList()));
         process = new ProcessBuilder(
-                        System.getenv(PROGRAM),
+                        OutsideProgram.PROMETHEUS.require(),
                         "--config.file=" + settings,
                         "--storage.tsdb.path=" + folder.resolve("prometheus"),
                         "--web.listen-address=" + address,

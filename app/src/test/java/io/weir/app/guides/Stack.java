@@ -9,6 +9,7 @@ import io.weir.app.broker.EmbeddedBroker;
 import io.weir.app.edge.Http;
 import io.weir.app.edge.TestOpenSearch;
 import io.weir.app.edge.TestPrometheus;
+import io.weir.app.outside.OutsideProgram;
 import io.weir.config.yaml.TextFiles;
 import io.weir.event.FieldPath;
 import io.weir.event.value.ArrayValue;
@@ -47,9 +48,9 @@ final class Stack implements AutoCloseable {
         assertThat(indexes())
                 .as("the test needs a scratch cluster, and the one at OPENSEARCH_ENDPOINT holds telemetry")
                 .isEmpty();
-        prometheus = System.getenv(TestPrometheus.PROGRAM) == null
-                ? Optional.empty()
-                : Optional.of(new TestPrometheus(folder, EXAMPLE.resolve("slo.rules")));
+        prometheus = OutsideProgram.PROMETHEUS.isPresent()
+                ? Optional.of(new TestPrometheus(folder, EXAMPLE.resolve("slo.rules")))
+                : Optional.empty();
         Path pipeline = Files.writeString(folder.resolve("pipeline.yaml"), quickened());
         String admin = "127.0.0.1:" + EmbeddedBroker.freePort(0);
 

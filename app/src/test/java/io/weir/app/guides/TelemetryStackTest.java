@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.weir.app.edge.TestPrometheus;
+import io.weir.app.outside.OutsideProgram;
 import io.weir.event.FieldPath;
 import io.weir.event.value.Value;
 import java.io.IOException;
@@ -87,7 +88,7 @@ class TelemetryStackTest {
 
     @Test
     void prometheusHasTheSeriesWithTheirLabels() {
-        assumeTrue(stack.prometheus.isPresent(), TestPrometheus.MISSING);
+        OutsideProgram.PROMETHEUS.require();
         TestPrometheus prometheus = stack.prometheus.get();
         assertThat(column(
                         prometheus.query(
@@ -105,8 +106,7 @@ class TelemetryStackTest {
 
     @Test
     void theBurnRateAlertsFireAndEnd() throws Exception {
-        String promtool = System.getenv("WEIR_TEST_PROMTOOL");
-        assumeTrue(promtool != null, "WEIR_TEST_PROMTOOL must name a promtool program; .ci/run installs one");
+        String promtool = OutsideProgram.PROMTOOL.require();
         Process test = new ProcessBuilder(
                         promtool,
                         "test",
@@ -133,8 +133,11 @@ class TelemetryStackTest {
                                     ppl || !fixture.tags().contains(Fixture.Tag.PPL),
                                     "this OpenSearch does not answer PPL; OPENSEARCH_ENDPOINT can name one that does");
                             String command = guide.commands().get(fixture.command());
+                            if (command.contains("curl ")) {
+                                OutsideProgram.CURL.require();
+                            }
                             if (fixture.tags().contains(Fixture.Tag.PROMETHEUS)) {
-                                assumeTrue(stack.prometheus.isPresent(), TestPrometheus.MISSING);
+                                OutsideProgram.PROMETHEUS.require();
                                 // Rules run on Prometheus's own clock.
                                 await().atMost(Duration.ofSeconds(20))
                                         .pollDelay(Duration.ZERO)

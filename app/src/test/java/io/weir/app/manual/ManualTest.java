@@ -1,32 +1,35 @@
 package io.weir.app.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
 
-import io.weir.app.TestCluster;
 import io.weir.app.Weir;
-import io.weir.app.command.WeirCommand;
 import io.weir.config.yaml.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The manual's links, commands and examples. Those of the generated references run with their generators. */
+/** The manual's links and examples. Those of the generated references run with their generators. */
 class ManualTest {
-    private static final Page README = Page.of(Page.ROOT.resolve("README.md"));
-    private static final Pattern WORD = Pattern.compile("'([^']*)'|\"([^\"]*)\"|(\\S+)");
+    private static final Page README = Page.named("README.md");
     private static final String SOURCE = "source: {kafka: {topic: in}}\n";
     private static final String SINK = "sink: [{kafka: {topic: out}}]\n";
 
     @TempDir
     static Path folder;
+
+    @BeforeAll
+    static void writeTheFilesThatExamplesName() throws IOException {
+        Files.writeString(folder.resolve("merchants.csv"), "id,name\n41,Quay\n");
+        Files.writeString(folder.resolve("shops.csv"), "id,name\n41,Quay\n");
+        Files.writeString(folder.resolve("logs-template.json"), "{\"settings\": {\"number_of_shards\": 1}}");
+    }
 
     @Test
     void everyLinkLeadsSomewhereAndTheReadmeListsEveryPage() throws IOException {
@@ -47,46 +50,10 @@ class ManualTest {
         }
     }
 
-    /** A command that starts with {@code ./weir} runs as it stands. Others name the reader's files, and must parse. */
     @Test
-    void commandsRun() throws IOException {
-        try (TestCluster kafka = new TestCluster(1)) {
-            Object[] first = arguments(README.blocks("sh").get(0).strip(), kafka);
-            Weir firstRun = Weir.on(
-                    kafka,
-                    "run --admin 0 --create-topics all",
-                    List.of(first).subList(1, first.length).toArray());
-            assertThat(firstRun.done()).isEqualTo(README.blocks("text").get(0));
-            assertThat(TextFiles.read(Path.of((String) first[1])))
-                    .endsWith(README.blocks("yaml").get(0));
-            List<String> commands = Page.all().stream()
-                    .flatMap(page -> page.blocks("sh").stream())
-                    .flatMap(block -> Stream.of(block.replace("\\\n", "").split("\n|&&|\\| ")))
-                    .map(command -> command.strip().replaceAll("^\\w+=\\S+ \\S*weir| +[#>] .*", ""))
-                    .filter(command -> command.matches("(\\./|bin/)?weir (?!share-classes).*"))
-                    .toList();
-            assertThat(commands).hasSizeGreaterThan(10);
-            for (String command : commands) {
-                String[] arguments = arguments(command, kafka);
-                assertThatCode(() -> WeirCommand.commandLine().parseArgs(arguments))
-                        .as(command)
-                        .doesNotThrowAnyException();
-                // Those two go on until they are stopped, and have tests of their own.
-                if (command.matches("\\./weir (?!run|demo).* examples/.*")) {
-                    Weir.run((Object[]) arguments).done();
-                }
-            }
-        }
-    }
-
-    private static String[] arguments(String command, TestCluster kafka) {
-        return WORD.matcher(command)
-                .results()
-                .skip(1)
-                .map(word -> word.group(word.group(3) != null ? 3 : word.group(1) != null ? 1 : 2))
-                .map(word -> word.startsWith("examples/") ? "../" + word : word)
-                .map(word -> word.equals("localhost:9092") ? kafka.address() : word)
-                .toArray(String[]::new);
+    void theReadmeShowsThePipelineThatItRuns() {
+        assertThat(TextFiles.read(Page.ROOT.resolve("examples/web-logs/pipeline.yaml")))
+                .endsWith(README.blocks("yaml").get(0));
     }
 
     @TestFactory
@@ -109,9 +76,9 @@ class ManualTest {
         Weir checked = Weir.run("check", Files.writeString(folder.resolve("page.yaml"), pipelines));
         if (checked.code() != 0) {
             assertThat(checked.err().lines())
-                    .as("only the reader's own files may be missing in %s:%n%s", page, pipelines)
+                    .as("only MaxMind's databases may be missing in %s:%n%s", page, pipelines)
                     .isNotEmpty()
-                    .allMatch(line -> line.contains("no such file"));
+                    .allMatch(line -> line.contains("no such file") && line.contains(".mmdb"));
         }
     }
 

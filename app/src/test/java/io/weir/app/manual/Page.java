@@ -1,5 +1,6 @@
 package io.weir.app.manual;
 
+import io.weir.app.command.WeirCommand;
 import io.weir.config.yaml.TextFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,18 +9,25 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import picocli.CommandLine;
 
 /** One page of the manual. */
-record Page(Path file, String text) {
+public record Page(Path file, String text) {
     static final Path ROOT = Path.of("..");
 
+    private static final String INLINE_COMMAND =
+            "((\\./|bin/)?weir|mvn|docker|helm|kubectl|bash|biome|benchmarks/\\w+) .+";
     private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w*)\\n(.*?)^```$");
+
+    public static Page named(String name) {
+        return of(ROOT.resolve(name));
+    }
 
     static Page of(Path file) {
         return new Page(file, TextFiles.read(file));
     }
 
-    static List<Page> all() throws IOException {
+    public static List<Page> all() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
             return Stream.concat(Stream.of(ROOT.resolve("README.md"), ROOT.resolve("CONTRIBUTING.md")), docs.sorted())
                     .filter(file -> file.toString().endsWith(".md"))
@@ -28,12 +36,46 @@ record Page(Path file, String text) {
         }
     }
 
-    List<String> blocks(String language) {
+    public List<String> blocks(String language) {
         return BLOCK.matcher(text)
                 .results()
                 .filter(block -> block.group(1).equals(language))
                 .map(block -> block.group(2))
                 .toList();
+    }
+
+    /** The commands of the shell blocks, without their comments. */
+    public List<String> blockCommands() {
+        return blocks("sh").stream()
+                .flatMap(block -> Stream.of(block.replace("\\\n", "").split("\n| && ")))
+                .map(command -> command.replaceFirst("(^| )# .*", "").strip())
+                .filter(command -> !command.isEmpty())
+                .toList();
+    }
+
+    /** The commands within sentences and tables. */
+    List<String> inlineCommands() {
+        return Pattern.compile("`([^`]+)`")
+                .matcher(prose())
+                .results()
+                .map(span -> span.group(1).replace('\n', ' '))
+                .filter(span -> span.matches(INLINE_COMMAND) && !isMention(span))
+                .toList();
+    }
+
+    /** Such as {@code weir dlq list PATH}: it names a real command, and has only that one's options and placeholders. */
+    private static boolean isMention(String span) {
+        List<String> words = List.of(span.split(" "));
+        CommandLine command = WeirCommand.commandLine();
+        for (String word : words.subList(1, words.size())) {
+            if (command.getSubcommands().containsKey(word)) {
+                command = command.getSubcommands().get(word);
+            } else if (!word.matches("[A-Z:.]+")
+                    && !command.getCommandSpec().optionsMap().containsKey(word)) {
+                return false;
+            }
+        }
+        return words.get(0).endsWith("weir");
     }
 
     List<String> links() {

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.weir.app.TestCluster;
 import io.weir.app.TestInstance;
 import io.weir.app.TestMoto;
+import io.weir.app.outside.OutsideProgram;
+import io.weir.app.outside.Requires;
 import io.weir.config.aws.AwsOptions;
 import io.weir.config.table.KeyWrapper;
 import io.weir.connectors.aws.Aws;
@@ -18,14 +20,10 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
 import software.amazon.awssdk.services.kms.KmsClient;
 
-@EnabledIfEnvironmentVariable(
-        named = "WEIR_TEST_MOTO",
-        matches = ".+",
-        disabledReason = "WEIR_TEST_MOTO must name a moto_server program; .ci/run installs one")
+@Requires(OutsideProgram.MOTO)
 class KmsTableTest {
     private static final String ROLE = "arn:aws:iam::123456789012:role/weir-tables";
 

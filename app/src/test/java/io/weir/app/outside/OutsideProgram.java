@@ -1,0 +1,52 @@
+package io.weir.app.outside;
+
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A program that some tests need and Maven does not bring. Without it they are skipped, and {@link SkipReport} says so. */
+public enum OutsideProgram {
+    CHROMIUM("Chromium", "WEIR_TEST_CHROMIUM"),
+    COMPOSE("docker-compose", "WEIR_TEST_COMPOSE"),
+    KUBERNETES("a folder with helm, kubectl, kube-apiserver and etcd", "WEIR_TEST_KUBERNETES"),
+    MOTO("moto_server", "WEIR_TEST_MOTO"),
+    PROMETHEUS("prometheus", "WEIR_TEST_PROMETHEUS"),
+    PROMTOOL("promtool", "WEIR_TEST_PROMTOOL"),
+    CURL("curl"),
+    OPENSSL("openssl");
+
+    private final Optional<String> location;
+    private final String lack;
+
+    OutsideProgram(String name, String variable) {
+        this.location = Optional.ofNullable(System.getenv(variable)).filter(value -> !value.isEmpty());
+        this.lack = "needs " + name + " in " + variable + "; .ci/run installs it";
+    }
+
+    /** One that most machines have on their PATH. */
+    OutsideProgram(String name) {
+        this.location = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .map(Path::toString)
+                .findFirst();
+        this.lack = "needs " + name + " on the PATH";
+    }
+
+    public boolean isPresent() {
+        return location.isPresent();
+    }
+
+    /** Where it is. If it is missing, this skips the rest of the test. */
+    public String require() {
+        return location.orElseGet(() -> abort(lack));
+    }
+
+    String lack() {
+        return lack;
+    }
+}
