@@ -5,12 +5,20 @@ public final class Utf8 {
     private Utf8() {}
 
     public static boolean isAscii(byte[] bytes, int start, int end) {
-        return skipAscii(bytes, start, end) == end;
+        if (end - start < Long.BYTES) {
+            return (Words.readPart(bytes, start, end - start) & Words.HIGH_BITS) == 0;
+        }
+        // The last word overlaps the one before, and a loop with no way out is one that the compiler unrolls.
+        long seen = Words.read(bytes, end - Long.BYTES);
+        for (int position = start; position < end - Long.BYTES; position += Long.BYTES) {
+            seen |= Words.read(bytes, position);
+        }
+        return (seen & Words.HIGH_BITS) == 0;
     }
 
     /** The position of the first byte that is not well-formed UTF-8, or -1. */
     public static int firstMalformed(byte[] bytes, int start, int end) {
-        int position = skipAscii(bytes, start, end);
+        int position = isAscii(bytes, start, end) ? end : skipAscii(bytes, start, end);
         while (position < end) {
             int length = sequenceLength(bytes, position, end);
             if (length == 0) {
@@ -23,16 +31,11 @@ public final class Utf8 {
 
     /** The position of the first {@code value} in the range, or -1. */
     public static int indexOf(byte[] bytes, int start, int end, byte value) {
-        int position = start;
-        for (; position + Long.BYTES <= end; position += Long.BYTES) {
-            long marks = Words.equalTo(Words.read(bytes, position), value & 0xFF);
+        for (int position = start; position < end; position += Long.BYTES) {
+            long marks = Words.equalTo(Words.readPadded(bytes, position), value & 0xFF);
             if (marks != 0) {
-                return position + Words.firstMarked(marks);
-            }
-        }
-        for (; position < end; position++) {
-            if (bytes[position] == value) {
-                return position;
+                int found = position + Words.firstMarked(marks);
+                return found < end ? found : -1;
             }
         }
         return -1;

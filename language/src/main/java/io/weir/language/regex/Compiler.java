@@ -202,6 +202,7 @@ final class Compiler {
         run.follow = table(next.first);
         run.min = repeat.min();
         run.max = repeat.max();
+        run.stops = repeat.max() == Term.UNBOUNDED ? Stops.of(set) : Stops.TOO_MANY;
         return run;
     }
 

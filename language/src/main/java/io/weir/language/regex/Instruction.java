@@ -55,6 +55,9 @@ final class Instruction {
     int max;
     boolean negative;
 
+    /** For a run without a bound, its {@link Stops}. */
+    int stops = Stops.TOO_MANY;
+
     Instruction(int operation, int id, BitSet first) {
         this.operation = operation;
         this.id = id;

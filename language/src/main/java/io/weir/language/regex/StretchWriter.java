@@ -79,7 +79,7 @@ final class StretchWriter {
         switch (at.operation) {
             case Instruction.LITERAL -> move("literal", at.literal);
             case Instruction.ONE -> move("one", at.set);
-            case Instruction.RUN -> move("run", at.set, at.min, at.max);
+            case Instruction.RUN -> run(at);
             case Instruction.PEEK -> move("peek", at.set, at.min, at.negative ? 1 : 0);
             case Instruction.GUARD -> move("guard", at.set, at.follow, at.max);
             case Instruction.ANCHOR -> anchor(at.anchor);
@@ -115,6 +115,14 @@ final class StretchWriter {
                 code.visitJumpInsn(GOTO, matched);
             }
             default -> code.visitJumpInsn(GOTO, failed);
+        }
+    }
+
+    private void run(Instruction run) {
+        if (run.stops == Stops.TOO_MANY) {
+            move("run", run.set, run.min, run.max);
+        } else {
+            move("wideRun", run.set, run.min, run.stops);
         }
     }
 
@@ -158,7 +166,7 @@ final class StretchWriter {
         code.visitLdcInsn(run.min);
         code.visitInsn(IADD);
         code.visitVarInsn(ISTORE, BOUND);
-        move("run", run.set, run.min, run.max);
+        run(run);
         Label again = new Label();
         code.visitLabel(again);
         move("giveBack", new Variable(BOUND), run.follow);

@@ -93,6 +93,16 @@ final class Subject {
         return position - from < min ? NO_MATCH : position;
     }
 
+    /** As {@link #run} without a bound, for a set that lacks only its {@link Stops}. */
+    int wideRun(int from, boolean[] set, int min, int stops) {
+        int position = Stops.next(symbols, from, end, stops);
+        while (position < end && set[symbols[position] & 0xFF]) {
+            position = Stops.next(symbols, position + 1, end, stops);
+        }
+        budget -= position - from;
+        return position - from < min ? NO_MATCH : position;
+    }
+
     /** The last position, from here down to {@code lowest}, at which the rest of the pattern may start. */
     int giveBack(int from, int lowest, boolean[] follow) {
         int position = from;

@@ -128,6 +128,21 @@ class CompilerPropertyTest {
         assertThat(compare(regex, everything.toString())).isPositive();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {".*", "(?s).+", "\\S+", "[^\"\\\\]*\"", "[^:]{3,}1", "[^ 1é]+", "[^\\x00]+", "[^a:1]+"})
+    void longRunsOfWideSetsEndWhereJavasDo(String pattern) {
+        Regex regex = Regex.compile(pattern, Limits.DEFAULT);
+        assertThat(regex.generate()).isTrue();
+        List<String> pieces = Stream.concat(LETTERS.stream(), Stream.of("\"", "\\", "\0", "\t", "\u007F", "!"))
+                .map(letter -> "xyz".repeat(random.nextInt(5)) + letter)
+                .toList();
+        int matched = 0;
+        for (int round = 0; round < 2000; round++) {
+            matched += compare(regex, pick(pieces, random.nextInt(9)) + "x".repeat(random.nextInt(9)));
+        }
+        assertThat(matched).isGreaterThan(100);
+    }
+
     @Test
     void bracketsInACommentAreNoGroups() {
         Regex regex =
