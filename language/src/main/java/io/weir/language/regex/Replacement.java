@@ -109,7 +109,11 @@ public final class Replacement {
 
     /** As {@link #replaceAll}, for the first {@code count} matches. */
     public TextValue replace(TextValue text, long count) {
-        Search search = regex.search(text);
+        return replace(text, regex.search(text), count);
+    }
+
+    /** The same, for the matches that a search of this pattern in the text gives. */
+    public TextValue replace(TextValue text, Search search, long count) {
         if (count <= 0 || !search.find()) {
             return text;
         }

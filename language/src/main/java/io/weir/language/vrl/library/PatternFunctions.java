@@ -172,7 +172,10 @@ final class PatternFunctions {
         Replacement replacement = Type.REGEX.holds(settings.get(1))
                 ? Replacement.parseRust(regex, settings.string(2), limits)
                 : Replacement.literal(regex, settings.string(2), limits);
-        return call -> call.frame().admit(replacement.replace(call.text(0), count));
+        return call -> {
+            TextValue text = call.text(0);
+            return call.frame().admit(replacement.replace(text, new Matches(regex, text), count));
+        };
     }
 
     private static Value replaceText(Call call, long count) {
