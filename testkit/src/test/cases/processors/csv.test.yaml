@@ -48,3 +48,10 @@ tests:
       out:
         - {message: "123 Till till@shop.example", id: "123", name: Till, email: "till@shop.example"}
         - {message: "456 Dock dock@shop.example", id: "456", name: Dock, email: "dock@shop.example"}
+
+  - name: a second column of one name goes by its number
+    processor:
+      - csv: {source: row, column_names_source_key: head, delete_source: true}
+    input: [{event: {head: "port,time,port", row: "Kiel,09:15,Oslo"}}]
+    expect:
+      out: [{port: Kiel, time: "09:15", column3: Oslo}]

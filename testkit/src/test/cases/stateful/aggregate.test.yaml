@@ -105,3 +105,25 @@ tests:
     processor:
       - aggregate: {identification_keys: [traceId], action: {tail_sampler: {percent: 5, wait_period: 5s}}}
     invalid: use the tail_sampling processor
+
+  - name: a count of spans is a metric, unless it is plain fields
+    config:
+      entry:
+        source: {kafka: {topic: in}}
+        processor: [{add_entries: {entries: [{metadata_key: event_type, value: TRACE}]}}]
+        sink: [{pipeline: metrics}, {pipeline: fields}]
+      metrics:
+        source: {pipeline: entry}
+        processor:
+          - aggregate: {identification_keys: [k], action: {count: {}}}
+          - &type {add_entries: {entries: [{key: type, value_expression: getEventType()}]}}
+        sink: [{kafka: {topic: metrics}}]
+      fields:
+        source: {pipeline: entry}
+        processor: [{aggregate: {identification_keys: [k], action: {count: {output_format: raw}}}}, *type]
+        sink: [{kafka: {topic: fields}}]
+    input: [{event: {k: a}}, {advance: 4m}]
+    match: subset
+    expect:
+      metrics: [{type: METRIC}]
+      fields: [{type: TRACE}]

@@ -17,8 +17,10 @@ import io.weir.language.Syntax;
 import io.weir.processors.support.Fields;
 import io.weir.processors.support.Keys;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Runs {@link Csv}. */
@@ -101,12 +103,12 @@ final class CsvStep implements Step {
 
     private List<FieldPath> names(List<? extends Value> cells) {
         List<FieldPath> names = new ArrayList<>(cells.size());
+        Set<Key> taken = new HashSet<>();
         for (Value cell : cells) {
             TextValue name = cell.asText();
-            names.add(
-                    name == null || name.isEmpty()
-                            ? generate(names.size())
-                            : placed(FieldPath.of(normalized(Key.of(name)))));
+            Key key = name == null || name.isEmpty() ? null : normalized(Key.of(name));
+            // A second column of one name would overwrite the first.
+            names.add(key == null || !taken.add(key) ? generate(names.size()) : placed(FieldPath.of(key)));
         }
         return names;
     }

@@ -40,4 +40,9 @@ public interface Accumulator {
 
     /** The group's event. It must not fail, even on state that an earlier configuration wrote. */
     ObjectValue finish(ObjectValue state, List<Value> pieces, Summary summary);
+
+    /** Whether the group's event is a metric, whatever its members were. */
+    default boolean givesMetrics() {
+        return false;
+    }
 }

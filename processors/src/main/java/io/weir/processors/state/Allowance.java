@@ -54,8 +54,8 @@ public final class Allowance {
         this.window = window.toMillis();
         this.clock = context.syntax().clock();
         String unit = countsBytes ? "bytes" : "events";
-        this.description = "the quota " + definition.quota() + " of " + context.pipeline() + " (" + definition.rule()
-                + ": " + limit + " " + unit + ")";
+        this.description = "the quota \"" + definition.quota() + "\" of " + context.pipeline() + " ("
+                + definition.rule() + ": " + limit + " " + unit + ")";
         String[] labels = {"quota", definition.quota(), "rule", definition.rule(), "unit", unit};
         this.exceeded = context.counter("quota_exceeded_total", "Events that were over a quota.", labels);
         context.gauge("quota_limit", "A quota's limit.", () -> limit, labels);

@@ -7,6 +7,8 @@ import io.weir.config.step.StateTask;
 import io.weir.config.step.StatefulStep;
 import io.weir.config.step.Store;
 import io.weir.event.Event;
+import io.weir.event.FieldPath;
+import io.weir.event.otel.Signal;
 import io.weir.event.value.ArrayValue;
 import io.weir.event.value.Json;
 import io.weir.event.value.JsonWriter;
@@ -28,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GroupTask implements StateTask {
     private static final byte[] NOTHING = {};
+    private static final FieldPath EVENT_TYPE = FieldPath.parse("%" + Signal.EVENT_TYPE);
     private static final int MAX_STATE_BYTES = 1 << 28;
     private static final int MAX_STATE_DEPTH = 2000;
     /** An entry for each piece costs three store calls, and a head that held them all would be rewritten quadratically. */
@@ -205,6 +208,9 @@ public final class GroupTask implements StateTask {
         result.setBody(rules.accumulator()
                 .finish(result.body(), pieces, new Accumulator.Summary(group.events(), group.start(), group.last())));
         result.addTags(rules.tags());
+        if (rules.accumulator().givesMetrics() && result.has(EVENT_TYPE)) {
+            result.put(EVENT_TYPE, Signal.METRIC.text());
+        }
         context.emit(result);
         return pieces.size();
     }

@@ -69,6 +69,11 @@ record Bucketer(AggregateAction.Histogram options, MetricEvents metrics, Period 
     }
 
     @Override
+    public boolean givesMetrics() {
+        return options.outputFormat() != AggregateAction.OutputFormat.RAW;
+    }
+
+    @Override
     public ObjectValue finish(ObjectValue state, List<Value> pieces, Summary summary) {
         ArrayValue bounds = array(state, BOUNDS);
         ArrayValue counts = array(state, COUNTS);

@@ -29,6 +29,11 @@ record Counter(AggregateAction.Count options, MetricEvents metrics, Period perio
     }
 
     @Override
+    public boolean givesMetrics() {
+        return options.outputFormat() != AggregateAction.OutputFormat.RAW;
+    }
+
+    @Override
     public ObjectValue finish(ObjectValue state, List<Value> pieces, Summary summary) {
         long count =
                 pieces.isEmpty() ? summary.events() : pieces.stream().distinct().count();
