@@ -7,6 +7,7 @@ import io.weir.app.process.LogFormat;
 import io.weir.app.process.Logging;
 import io.weir.app.process.Refusal;
 import io.weir.config.yaml.InvalidConfiguration;
+import io.weir.testkit.Simulation;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -48,7 +49,7 @@ public final class Main {
     }
 
     private static int report(Exception error, CommandLine command, CommandLine.ParseResult parsed) throws Exception {
-        if (error instanceof InvalidConfiguration) {
+        if (error instanceof InvalidConfiguration || error instanceof Simulation.Cycle) {
             LogFormat.error(command.getErr(), String.valueOf(error.getMessage()));
             return CommandLine.ExitCode.USAGE;
         }

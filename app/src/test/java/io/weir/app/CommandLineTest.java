@@ -113,6 +113,17 @@ class CommandLineTest {
     }
 
     @Test
+    void aRecordThatGoesRoundForEverEndsTheTryWithItsCause() throws IOException {
+        Path ring = write("ring.yaml", """
+                there: {source: {kafka: {topic: pier}}, sink: [{kafka: {topic: "{{ .to }}"}}]}
+                back: {source: {kafka: {topic: island}}, sink: [{kafka: {topic: pier}}]}
+                """);
+        Weir result = Weir.run("try", ring, write("in.log", "{\"to\":\"island\"}"));
+        assertThat(result.code()).isEqualTo(2);
+        assertThat(result.err()).contains("form a cycle").doesNotContain("Exception");
+    }
+
+    @Test
     void linesMayEndInCarriageReturnsAlone() throws IOException {
         assertThat(Weir.run("try", "--vrl", ".b = 1", write("in.log", "{\"a\":1}\r{\"a\":2}\r"))
                         .out()

@@ -50,6 +50,14 @@ public final class Simulation implements AutoCloseable {
     private static final String OUTPUT_MARK = ">";
 
     /** Templated topics can make a cycle that loading cannot see. */
+    public static final class Cycle extends IllegalArgumentException {
+        private static final long serialVersionUID = 1L;
+
+        Cycle(String message) {
+            super(message);
+        }
+    }
+
     private static final int MAX_HANDOVERS = 1000;
 
     private record Running(Application application, String replayTopic, TopologyTestDriver driver, Windows windows) {
@@ -131,7 +139,7 @@ public final class Simulation implements AutoCloseable {
 
     private void deliver(TopicRecord record, Instant timestamp, int handovers) {
         if (handovers > MAX_HANDOVERS) {
-            throw new IllegalArgumentException("the pipelines form a cycle: a record has gone through " + MAX_HANDOVERS
+            throw new Cycle("the pipelines form a cycle: a record has gone through " + MAX_HANDOVERS
                     + " topics, and is written to " + record.topic() + " again");
         }
         for (Running running : applications) {
