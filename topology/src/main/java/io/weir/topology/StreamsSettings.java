@@ -15,8 +15,11 @@ public final class StreamsSettings {
     public static final int BATCH_BYTES = 256 << 10;
 
     private static final int SOCKET_BUFFER_BYTES = 1 << 20;
-    private static final int PARTITION_FETCH_BYTES = 4 << 20;
-    private static final int FETCH_BYTES = 16 << 20;
+
+    // What has been fetched and polled but not yet processed is all that a young collection finds alive, and copies.
+    private static final int FETCH_BYTES = 4 << 20;
+    private static final int POLL_RECORDS = 2000;
+
     private static final long MIN_PRODUCER_MEMORY = 32 << 20;
 
     private StreamsSettings() {}
@@ -37,8 +40,8 @@ public final class StreamsSettings {
         settings.put(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
         settings.put(ProducerConfig.LINGER_MS_CONFIG, 100);
         settings.put(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
-        settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 5000);
-        settings.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, PARTITION_FETCH_BYTES);
+        settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, POLL_RECORDS);
+        settings.put(ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, FETCH_BYTES);
         settings.put(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, FETCH_BYTES);
         if (exactlyOnce) {
             // A transaction that times out costs the task its local state, and the default of 10 s is soon reached.
