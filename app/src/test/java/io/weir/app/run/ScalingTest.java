@@ -15,7 +15,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScalingTest {
     private static final int BATCH = 500;
@@ -24,11 +25,14 @@ class ScalingTest {
     private final String name = TestCluster.unique("scale");
     private final AtomicInteger sent = new AtomicInteger();
 
-    @Test
-    void fromOneInstanceToThreeAndBackUnderLoadLosesAndRepeatsNothing() {
+    /** With a standby, a store stays open while its task changes from active to standby and back. */
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1})
+    void fromOneInstanceToThreeAndBackUnderLoadLosesAndRepeatsNothing(int standbys) {
         String pipeline = """
                 entry:
                   application_id: $
+                  standby_replicas: %d
                   source: {kafka: {topic: $.in}}
                   dlq: $.dlq
                   sink: [{kafka: {topic: $.all}}, {pipeline: unique}]
@@ -37,7 +41,7 @@ class ScalingTest {
                   dlq: $.dlq
                   processor: [{dedupe: {match: [id]}}]
                   sink: [{kafka: {topic: $.unique}}]
-                """.replace("$", name);
+                """.formatted(standbys).replace("$", name);
         AtomicBoolean sending = new AtomicBoolean(true);
         try (TestInstance first = new TestInstance(kafka, pipeline).running()) {
             CompletableFuture<Void> load = CompletableFuture.runAsync(
