@@ -25,7 +25,9 @@ public final class Comparison implements Callable<Integer> {
     @Option(names = "--only", split = ",", paramLabel = "NAME", description = "Some of: ${COMPLETION-CANDIDATES}.")
     private List<Workloads.Name> only = new ArrayList<>();
 
-    @Option(names = "--quick", description = "Fewer and smaller rounds, without growth and delay.")
+    @Option(
+            names = "--quick",
+            description = "A few small rounds of Weir and its peers alone. Compiling is then much of what is measured.")
     private boolean quick;
 
     @Option(names = "--check", description = "Exits 1 if a target is missed.")
@@ -77,8 +79,12 @@ public final class Comparison implements Callable<Integer> {
         List<Contender> contenders = workload.contenders().stream()
                 .filter(contender -> contender.name().equals(Workloads.WEIR)
                         || contender.name().matches(against))
+                .filter(contender -> !quick || !Workloads.isVariant(contender))
                 .filter(contender -> rsyslog.isPresent() || !(contender.engine() instanceof Engine.Rsyslog))
                 .toList();
+        if (quick && only.isEmpty() && workload.contenders().stream().skip(1).allMatch(Workloads::isVariant)) {
+            return;
+        }
         try (Trial trial = new Trial(testbed, workload, quick ? Trial.Size.QUICK : Trial.Size.FULL)) {
             report.add(workload, trial.run(contenders));
         }

@@ -12,13 +12,12 @@ import org.apache.kafka.clients.producer.Producer;
 
 /** Runs one workload: compares the outputs, warms the contenders up, and lets them take turns. */
 final class Trial implements AutoCloseable {
-    private static final int COMPARED_EVENTS = 20_000;
     private static final int GROWTH = 10;
 
     /** @param thorough whether growth and delay are measured too */
-    record Size(int events, int warmUps, int rounds, boolean thorough) {
-        static final Size FULL = new Size(300_000, 4, 5, true);
-        static final Size QUICK = new Size(80_000, 3, 3, false);
+    record Size(int compared, int events, int warmUps, int rounds, boolean thorough) {
+        static final Size FULL = new Size(20_000, 300_000, 4, 5, true);
+        static final Size QUICK = new Size(5000, 40_000, 2, 3, false);
     }
 
     private final Testbed testbed;
@@ -41,7 +40,7 @@ final class Trial implements AutoCloseable {
             instances.add(new Instance(testbed, contender, prefix, workload.sinks()));
         }
         for (Instance instance : instances) {
-            instance.round(producer, COMPARED_EVENTS);
+            instance.round(producer, size.compared());
         }
         Outputs.compare(testbed, instances, workload.sinks());
         Instance weir = instances.get(0);

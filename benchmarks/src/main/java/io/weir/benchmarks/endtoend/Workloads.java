@@ -33,6 +33,11 @@ final class Workloads {
 
     private Workloads() {}
 
+    /** Whether it is Weir on other work, for a comparison with itself. */
+    static boolean isVariant(Contender contender) {
+        return contender.engine() instanceof Engine.Weir && !contender.name().equals(WEIR);
+    }
+
     static Workload named(Name name) {
         return switch (name) {
             case W1 -> accessLog("W1", LogLines.access());
