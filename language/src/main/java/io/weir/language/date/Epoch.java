@@ -52,6 +52,9 @@ enum Epoch {
     }
 
     NumberValue write(Instant time) {
+        if (Math.abs(time.getEpochSecond()) < Long.MAX_VALUE / perSecond) {
+            return NumberValue.of(time.getEpochSecond() * perSecond + time.getNano() / (1_000_000_000L / perSecond));
+        }
         BigDecimal seconds =
                 BigDecimal.valueOf(time.getEpochSecond()).add(BigDecimal.valueOf(time.getNano(), NANO_DIGITS));
         return NumberValue.of(seconds.movePointRight(digits).setScale(0, RoundingMode.FLOOR));

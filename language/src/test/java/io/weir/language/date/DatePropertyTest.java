@@ -3,6 +3,8 @@ package io.weir.language.date;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.weir.event.value.TextValue;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -70,6 +72,21 @@ class DatePropertyTest {
             }
         }
         assertThat(onBytes).isGreaterThan(25_000);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"epoch_second, 0", "epoch_milli, 3", "epoch_micro, 6", "epoch_nano, 9"})
+    void aCountSinceTheEpochIsRoundedDownAndNeverOverflows(String unit, int digits) {
+        DateWriter writer = new DateWriter(unit, ZoneOffset.UTC);
+        for (int round = 0; round < 2000; round++) {
+            Instant time = Instant.ofEpochSecond(
+                    random.nextLong(-20_000_000_000L, 20_000_000_000L), random.nextInt(1_000_000_000));
+            BigDecimal exact = BigDecimal.valueOf(time.getNano(), 9).add(BigDecimal.valueOf(time.getEpochSecond()));
+            assertThat(writer.write(time))
+                    .hasToString(exact.movePointRight(digits)
+                            .setScale(0, RoundingMode.FLOOR)
+                            .toString());
+        }
     }
 
     private static Instant parse(DateTimeFormatter oracle, String text, ZoneId zone) {
