@@ -110,8 +110,7 @@ public sealed interface SinkOptions {
             implements SinkOptions {
         @Override
         public Sink.Target target(Syntax syntax) {
-            return new Sink.Topic(
-                    topic.name(), key, headers, shaping.tagsTargetKey(), shaping.includeKeys(), shaping.excludeKeys());
+            return new Sink.Topic(topic.name(), key, headers, shaping);
         }
     }
 }

@@ -22,6 +22,8 @@ public record Shaping(
         @Option(doc = "Leaves these fields out.", defaultValue = "[]")
         List<FieldPath> excludeKeys) {
 
+    public static final Shaping NONE = new Shaping(Optional.empty(), List.of(), List.of());
+
     /** The function only reads the event, which other sinks share. */
     public Function<Event, ObjectValue> compile() {
         if (tagsTargetKey.isEmpty() && includeKeys.isEmpty() && excludeKeys.isEmpty()) {

@@ -1,7 +1,6 @@
 package io.weir.config.model;
 
 import io.weir.event.Event;
-import io.weir.event.FieldPath;
 import io.weir.event.value.ObjectValue;
 import io.weir.language.expression.Template;
 import java.util.List;
@@ -21,18 +20,8 @@ public record Sink(String id, List<String> routes, Target target) {
     /** Another pipeline of the same application. */
     public record Chain(String pipeline) implements Target {}
 
-    /**
-     * A Kafka topic.
-     *
-     * @param includeKeys empty to keep every field
-     */
-    public record Topic(
-            Template topic,
-            Optional<Template> key,
-            Map<String, Template> headers,
-            Optional<FieldPath> tagsTargetKey,
-            List<FieldPath> includeKeys,
-            List<FieldPath> excludeKeys)
+    /** A Kafka topic. */
+    public record Topic(Template topic, Optional<Template> key, Map<String, Template> headers, Shaping shaping)
             implements Target {}
 
     /**

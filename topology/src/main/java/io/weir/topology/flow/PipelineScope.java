@@ -118,11 +118,16 @@ final class PipelineScope {
 
     /** Undoes a step and applies its {@code on_error}. Gives whether the event goes on. */
     boolean failStep(StepDefinition step, Event event, Outcome.Fail failure) {
-        event.rollBack();
-        event.addTags(step.failureTagsByReason().getOrDefault(failure.reason(), step.failureTags()));
+        undo(step, event, failure);
         return fail(
                 new DeadLetter(step.id(), failure, event, null, ObjectValue.of(TYPE, TextValue.of(step.type()))),
                 step.onError());
+    }
+
+    /** Leaves the event as it entered the step, with the step's tags for that failure. */
+    static void undo(StepDefinition step, Event event, Outcome.Fail failure) {
+        event.rollBack();
+        event.addTags(step.failureTagsByReason().getOrDefault(failure.reason(), step.failureTags()));
     }
 
     /** A failure after which the event has nowhere to go on to, so that {@code pass} means the DLQ too. */

@@ -88,8 +88,7 @@ final class Retracing {
                 return;
             }
             if (outcome instanceof Outcome.Fail cause && step.onError() == OnError.PASS) {
-                event.rollBack();
-                event.addTags(step.failureTagsByReason().getOrDefault(cause.reason(), step.failureTags()));
+                PipelineScope.undo(step, event, cause);
             } else if (outcome != Outcome.PASS) {
                 if (wanted) {
                     stop(step, outcome);

@@ -1,6 +1,7 @@
 package io.weir.topology.flow;
 
 import io.weir.config.model.Pipeline;
+import io.weir.config.model.Shaping;
 import io.weir.config.model.Sink;
 import io.weir.config.model.StepDefinition;
 import io.weir.config.step.Step;
@@ -127,12 +128,7 @@ final class Stages {
                         scope,
                         Outlet.overflow(pipeline, step),
                         new Sink.Topic(
-                                Template.parse(topic, pipeline.syntax()),
-                                Optional.empty(),
-                                Map.of(),
-                                Optional.empty(),
-                                List.of(),
-                                List.of())));
+                                Template.parse(topic, pipeline.syntax()), Optional.empty(), Map.of(), Shaping.NONE)));
         StatefulStage.Placement placement = new StatefulStage.Placement(
                 KafkaStore.open(new StoredStep(pipeline, step), context),
                 context.taskId().partition(),

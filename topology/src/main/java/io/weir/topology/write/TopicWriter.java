@@ -1,6 +1,5 @@
 package io.weir.topology.write;
 
-import io.weir.config.model.Shaping;
 import io.weir.config.model.Sink;
 import io.weir.event.Event;
 import io.weir.event.Origin;
@@ -34,7 +33,7 @@ public final class TopicWriter implements SinkWriter {
         this.templated = templated;
         this.json = json;
         this.fixed = outlet.topic().isPresent() ? output.fixed(outlet) : null;
-        this.shaping = new Shaping(options.tagsTargetKey(), options.includeKeys(), options.excludeKeys()).compile();
+        this.shaping = options.shaping().compile();
     }
 
     @Override
