@@ -4,11 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.weir.app.Weir;
 import io.weir.config.yaml.TextFiles;
+import io.weir.event.FieldPath;
+import io.weir.event.value.Json;
+import io.weir.event.value.ObjectValue;
+import io.weir.event.value.Value;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -27,6 +35,9 @@ class ManualTest {
     @BeforeAll
     static void writeTheFilesThatExamplesName() throws IOException {
         Files.writeString(folder.resolve("merchants.csv"), "id,name\n41,Quay\n");
+        Files.writeString(
+                folder.resolve("in.log"),
+                "{\"order_id\":7,\"amount\":9000,\"merchant_id\":41,\"message\":\"paid\"}\nplain text\n");
         Files.writeString(folder.resolve("shops.csv"), "id,name\n41,Quay\n");
         Files.writeString(folder.resolve("logs-template.json"), "{\"settings\": {\"number_of_shards\": 1}}");
     }
@@ -57,28 +68,93 @@ class ManualTest {
     }
 
     @TestFactory
-    Stream<DynamicTest> examplesLoad() throws IOException {
+    Stream<DynamicTest> examplesRun() throws IOException {
         return Page.all().stream()
                 .filter(page -> !page.text().startsWith("<!-- Generated"))
                 .flatMap(page -> page.blocks("yaml").stream()
                         // The chart's values are installed by the chart's test.
                         .filter(block -> !block.contains("bootstrapServers"))
-                        .map(block -> DynamicTest.dynamicTest(page.toString(), () -> load(page, block))));
+                        .map(block -> DynamicTest.dynamicTest(page.toString(), () -> run(page, block))));
     }
 
-    private static void load(Page page, String block) throws IOException {
+    private static void run(Page page, String block) throws IOException {
         if (block.startsWith("tests:")) {
             Weir.run("test", Files.writeString(folder.resolve("page.test.yaml"), block))
                     .done();
             return;
         }
         String pipelines = whole(block).replaceAll("\\$\\{env:\\w+}", "supplied");
-        Weir checked = Weir.run("check", Files.writeString(folder.resolve("page.yaml"), pipelines));
-        if (checked.code() != 0) {
-            assertThat(checked.err().lines())
+        Weir tried = Weir.run(
+                "try",
+                "--explain",
+                Files.writeString(folder.resolve("page.yaml"), pipelines),
+                folder.resolve("in.log"));
+        if (tried.code() == 0) {
+            assertThat(tried.err()).contains("in.log:2");
+            assertThat(tried.out() + tried.err()).doesNotContain("internal_error", "Exception");
+        } else {
+            assertThat(tried.err().lines())
                     .as("only MaxMind's databases may be missing in %s:%n%s", page, pipelines)
                     .isNotEmpty()
                     .allMatch(line -> line.contains("no such file") && line.contains(".mmdb"));
+        }
+    }
+
+    @Test
+    void everyJsonExampleIsJson() throws IOException {
+        List<String> documents = Page.all().stream()
+                .flatMap(page -> page.blocks("json").stream())
+                .flatMap(block -> Stream.of(block.split("\n(?=\\{)")))
+                .toList();
+        assertThat(documents).isNotEmpty().allMatch(text -> Json.parse(text) instanceof ObjectValue);
+    }
+
+    @Test
+    void theDeadLetterOfTheManualIsOneThatWeirWrites() throws IOException {
+        Path pipeline = Files.writeString(
+                folder.resolve("payments.yaml"),
+                "payments:\n" + (SOURCE + "processor: [{parse_json: {source: body}}]\n" + SINK).indent(2));
+        ObjectValue shown = (ObjectValue)
+                Json.parse(Page.named("docs/failures.md").blocks("json").get(0));
+        Path line = Files.writeString(folder.resolve("oops.log"), String.valueOf(shown.get("document")));
+        Value written = FieldPath.parse("event")
+                .readFrom(Json.parse(Weir.run("try", pipeline, line).done()));
+        for (String path : List.of("version", "pipelineName", "step", "failure", "document", "attributes.reason")) {
+            assertThat(FieldPath.parse(path).readFrom(shown))
+                    .isNotNull()
+                    .isEqualTo(FieldPath.parse(path).readFrom(written));
+        }
+    }
+
+    @Test
+    void theJavaExampleOfTestingRunsTheExamplesTests() throws Throwable {
+        String method =
+                Page.named("docs/testing.md").blocks("java").get(0).replace("Path.of(\"pipelines\")", "pipelines");
+        Path source = Files.writeString(folder.resolve("Reader.java"), """
+                import io.weir.testkit.WeirTests;
+                import java.nio.file.Path;
+                import java.util.stream.Stream;
+                import org.junit.jupiter.api.*;
+
+                public class Reader implements java.util.function.Function<Path, Stream<DynamicTest>> {
+                    Path pipelines;
+                    public Stream<DynamicTest> apply(Path folder) { pipelines = folder; return pipelines(); }
+                    %s
+                }
+                """.formatted(method));
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", source.toString()))
+                .isZero();
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            @SuppressWarnings("unchecked")
+            Function<Path, Stream<DynamicTest>> reader = (Function<Path, Stream<DynamicTest>>)
+                    loader.loadClass("Reader").getConstructor().newInstance();
+            List<DynamicTest> tests =
+                    reader.apply(Page.ROOT.resolve("examples/web-logs")).toList();
+            assertThat(tests).isNotEmpty();
+            for (DynamicTest test : tests) {
+                test.getExecutable().execute();
+            }
         }
     }
 
