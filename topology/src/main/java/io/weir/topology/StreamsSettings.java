@@ -57,6 +57,7 @@ public final class StreamsSettings {
         Application application = plan.application();
         Map<String, Object> settings = tuned(application.guarantee());
         settings.put(StreamsConfig.APPLICATION_ID_CONFIG, application.id());
+        settings.put(StreamsConfig.DEFAULT_CLIENT_SUPPLIER_CONFIG, GuardedClients.class);
         settings.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, application.standbyReplicas());
         settings.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, plan.maxRecordBytes());
         settings.put(ProducerConfig.BUFFER_MEMORY_CONFIG, Math.max(MIN_PRODUCER_MEMORY, 2L * plan.maxRecordBytes()));
