@@ -17,7 +17,8 @@ public final class StreamsSettings {
     private static final int SOCKET_BUFFER_BYTES = 1 << 20;
 
     // What has been fetched and polled but not yet processed is all that a young collection finds alive, and copies.
-    private static final int FETCH_BYTES = 4 << 20;
+    // A larger fetch of short lines outlives two collections, and so fills the old generation.
+    private static final int FETCH_BYTES = 2 << 20;
     private static final int POLL_RECORDS = 2000;
 
     private static final long MIN_PRODUCER_MEMORY = 32 << 20;
