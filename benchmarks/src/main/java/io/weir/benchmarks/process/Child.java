@@ -2,6 +2,7 @@ package io.weir.benchmarks.process;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,6 +60,19 @@ public final class Child implements AutoCloseable {
             throw new IOException("the process ended:\n" + log());
         }
         return Long.parseLong(line);
+    }
+
+    /** What a full collection leaves in the heap. Only for a Java process. */
+    public long liveHeapBytes() throws IOException {
+        String tool = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+        Process histogram = new ProcessBuilder(tool, String.valueOf(process.pid()), "GC.class_histogram").start();
+        try (BufferedReader lines = histogram.inputReader(UTF_8)) {
+            return lines.lines()
+                    .filter(line -> line.startsWith("Total"))
+                    .mapToLong(line -> Long.parseLong(line.substring(line.lastIndexOf(' ') + 1)))
+                    .findFirst()
+                    .orElseThrow(() -> new IOException("jcmd gave no size of the heap"));
+        }
     }
 
     /** NaN on a system that is not Linux. */

@@ -17,6 +17,9 @@ import org.apache.kafka.common.Uuid;
 final class Fleet implements AutoCloseable {
     static final int SIZE = 3;
 
+    /** All of the heap is resident from the start, so that any growth of the resident size is native memory. */
+    private static final String WORKER_HEAP = "-Xms256m -Xmx256m -XX:+AlwaysPreTouch";
+
     /** One process of the fleet. */
     record Member(boolean broker, int number) {
         @Override
@@ -50,7 +53,7 @@ final class Fleet implements AutoCloseable {
     Child start(Member member) throws IOException {
         Child child = member.broker()
                 ? new Child(brokerCommand(member.number()), Map.of(), folderOf(member))
-                : new Child(workerCommand(), Map.of("WEIR_JAVA_OPTS", "-Xms256m -Xmx256m"), folderOf(member));
+                : new Child(workerCommand(), Map.of("WEIR_JAVA_OPTS", WORKER_HEAP), folderOf(member));
         running.put(member, child);
         return child;
     }

@@ -5,22 +5,48 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What one worker uses over time. It is never killed, since a restart would hide a leak. */
 final class Levels {
     private static final double MEBIBYTE = 1 << 20;
-    /** Steady growth from nothing would make the last third's peak 1.5 times the middle third's. */
+
+    /** Steady growth from nothing would make the last third's mean 1.67 times the middle third's. */
     private static final double ALLOWED_GROWTH = 1.25;
 
-    private record Sample(double resident, double state, double files) {}
+    /** Measuring the live heap stops the worker for a full collection. */
+    private static final int SAMPLES_PER_COLLECTION = 6;
+
+    private record Figure(String name, List<Double> samples) {
+        Figure(String name) {
+            this(name, new ArrayList<>());
+        }
+
+        /** The mean decides. A store's peak is chance: whether a sample fell while a compaction held two copies. */
+        boolean report() {
+            List<DoubleSummaryStatistics> thirds = IntStream.range(0, 3)
+                    .mapToObj(third -> samples.subList(third * samples.size() / 3, (third + 1) * samples.size() / 3))
+                    .map(part -> part.stream().mapToDouble(Double::doubleValue).summaryStatistics())
+                    .toList();
+            double earlier = Math.max(thirds.get(0).getAverage(), thirds.get(1).getAverage());
+            boolean level = thirds.get(2).getAverage() <= ALLOWED_GROWTH * earlier;
+            System.out.print(name + ", mean (peak) by third:");
+            thirds.forEach(third -> System.out.printf(Locale.ROOT, " %.1f (%.1f)", third.getAverage(), third.getMax()));
+            System.out.println(level ? ": level" : ": GROWING");
+            return level;
+        }
+    }
 
     private final Child worker;
     private final Path folder;
-    private final List<Sample> samples = new ArrayList<>();
+    private final Figure resident = new Figure("resident MiB");
+    private final Figure heap = new Figure("live heap MiB");
+    private final Figure state = new Figure("largest store on disk, MiB");
+    private final Figure files = new Figure("open files");
 
     Levels(Child worker, Path folder) {
         this.worker = worker;
@@ -28,8 +54,12 @@ final class Levels {
     }
 
     void sample() throws IOException {
-        samples.add(
-                new Sample(worker.residentMebibytes(), largestStore(folder.toFile()) / MEBIBYTE, worker.openFiles()));
+        if (resident.samples().size() % SAMPLES_PER_COLLECTION == 0) {
+            heap.samples().add(worker.liveHeapBytes() / MEBIBYTE);
+        }
+        resident.samples().add(worker.residentMebibytes());
+        state.samples().add(largestStore(folder.toFile()) / MEBIBYTE);
+        files.samples().add((double) worker.openFiles());
     }
 
     /** One store, not their sum, which rises and falls as the worker takes over other workers' tasks. */
@@ -49,28 +79,12 @@ final class Levels {
                 : Stream.of(children).mapToLong(Levels::size).sum();
     }
 
-    /** Prints each figure's peak in each third of the run, and says whether all levelled off. */
+    /** Prints each figure in each third of the run, and says whether all levelled off. */
     boolean report() {
-        boolean memory = report("resident MiB", Sample::resident);
-        boolean state = report("largest store on disk, MiB", Sample::state);
-        return report("open files", Sample::files) && memory && state;
-    }
-
-    private boolean report(String name, ToDoubleFunction<Sample> figure) {
-        double[] peaks = new double[3];
-        for (int i = 0; i < samples.size(); i++) {
-            int third = i * peaks.length / samples.size();
-            peaks[third] = Math.max(peaks[third], figure.applyAsDouble(samples.get(i)));
+        boolean level = true;
+        for (Figure figure : List.of(resident, heap, state, files)) {
+            level &= figure.report();
         }
-        boolean level = peaks[2] <= ALLOWED_GROWTH * Math.max(peaks[0], peaks[1]);
-        System.out.printf(
-                Locale.ROOT,
-                "%s, peak by third: %.1f, %.1f, %.1f: %s%n",
-                name,
-                peaks[0],
-                peaks[1],
-                peaks[2],
-                level ? "level" : "GROWING");
         return level;
     }
 }
