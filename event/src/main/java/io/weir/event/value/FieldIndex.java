@@ -18,11 +18,11 @@ final class FieldIndex {
 
     final byte[] source;
     final int count;
+    final long filter;
     /** Whether a repeated key was left out, so that the bytes hold more than the index. */
     final boolean hadRepeats;
 
     private final int[] entries;
-    private final long filter;
     /** Only for wide objects, and for keys whose bytes are not their text. */
     private final @Nullable Map<Key, Integer> slots;
 

@@ -177,28 +177,26 @@ public final class JsonWriter {
     void writeText(TextValue text) {
         writeByte('"');
         if (text.form == TextValue.Form.UNCHECKED) {
-            writeEscaping(text.source, text.from, text.to);
+            int clean = copyClean(text.source, text.from, text.to);
+            if (clean < text.to) {
+                writeEscaping(text.source, clean, text.to);
+            }
         } else {
             writeRaw(text);
         }
         writeByte('"');
     }
 
+    /** Starts at a character that needs an escape. */
     private void writeEscaping(byte[] source, int start, int end) {
-        int position = start;
-        while (position < end) {
-            reserve(end - position + Long.BYTES);
-            int clean = copyClean(source, position, end);
-            length += clean - position;
-            position = clean;
-            if (position < end) {
-                writeCharacter(source[position++]);
-            }
+        for (int position = start; position < end; position = copyClean(source, position + 1, end)) {
+            writeCharacter(source[position]);
         }
     }
 
     /** Copies whole words, past the end too, and gives the first position not yet written. */
     private int copyClean(byte[] source, int start, int end) {
+        reserve(end - start + Long.BYTES);
         byte[] target = buffer;
         int shift = length - start;
         int position = start;
@@ -209,7 +207,9 @@ public final class JsonWriter {
             marks = Words.needingEscape(word);
             position += Long.BYTES;
         } while (marks == 0 && position < end);
-        return Math.min(end, position - Long.BYTES + Words.firstMarked(marks));
+        int clean = Math.min(end, position - Long.BYTES + Words.firstMarked(marks));
+        length = clean + shift;
+        return clean;
     }
 
     private void writeCharacter(byte character) {

@@ -134,6 +134,25 @@ public final class ObjectValue implements Value, Iterable<ObjectValue.Field> {
         return target;
     }
 
+    /** The {@link Key#filterBit}s of all keys, and maybe others. */
+    long keyFilter() {
+        return index().filter | addedFilter;
+    }
+
+    /** A copy with keys added that are known not to be there. Those whose value is null are left out. */
+    ObjectValue withAbsent(Key[] keys, @Nullable Value[] values, long filter) {
+        ObjectValue copy = editable(null);
+        copy.makeRoom(addedCount + keys.length);
+        copy.addedFilter |= filter;
+        for (int index = 0; index < keys.length; index++) {
+            Value value = values[index];
+            if (value != null) {
+                copy.store(keys[index], value);
+            }
+        }
+        return copy.addedCount == addedCount ? this : copy;
+    }
+
     public ObjectValue without(Key key) {
         return without(key, null);
     }
@@ -251,9 +270,7 @@ public final class ObjectValue implements Value, Iterable<ObjectValue.Field> {
         addedValues[slot] = value;
     }
 
-    private void makeRoom() {
-        // A step that adds one field needs little room, and one that adds a few more is a parser.
-        int capacity = ownsAddedKeys ? Math.max(addedCount * 2, USUAL_FIELDS) : addedCount + SPARE_ROOM;
+    private void makeRoom(int capacity) {
         addedKeys = Arrays.copyOf(addedKeys, capacity);
         addedValues = Arrays.copyOf(addedValues, capacity);
         if (!ownsAddedKeys && addedSlots != null) {
@@ -265,8 +282,14 @@ public final class ObjectValue implements Value, Iterable<ObjectValue.Field> {
 
     private void append(Key key, Value value) {
         if (!ownsAddedKeys || addedCount == addedKeys.length) {
-            makeRoom();
+            // A step that adds one field needs little room, and one that adds a few more is a parser.
+            makeRoom(ownsAddedKeys ? Math.max(addedCount * 2, USUAL_FIELDS) : addedCount + SPARE_ROOM);
         }
+        addedFilter |= Key.filterBit(key.hashCode());
+        store(key, value);
+    }
+
+    private void store(Key key, Value value) {
         if (addedSlots == null && addedCount == MAX_LINEAR_SEARCH) {
             addedSlots = new HashMap<>();
             for (int slot = 0; slot < addedCount; slot++) {
@@ -276,7 +299,6 @@ public final class ObjectValue implements Value, Iterable<ObjectValue.Field> {
         if (addedSlots != null) {
             addedSlots.put(key, addedCount);
         }
-        addedFilter |= Key.filterBit(key.hashCode());
         addedKeys[addedCount] = key;
         addedValues[addedCount++] = value;
     }
