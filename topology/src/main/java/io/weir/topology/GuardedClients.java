@@ -4,11 +4,9 @@ import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 
 /**
@@ -20,11 +18,11 @@ import org.apache.kafka.streams.KafkaClientSupplier;
  * again from the last commit.
  */
 public final class GuardedClients implements KafkaClientSupplier {
-    private static final class GuardedProducer extends KafkaProducer<byte[], byte[]> {
+    private static final class GuardedProducer extends PartitionCachingProducer {
         private volatile boolean aborted;
 
         GuardedProducer(Map<String, Object> settings) {
-            super(settings, new ByteArraySerializer(), new ByteArraySerializer());
+            super(settings);
         }
 
         @Override
