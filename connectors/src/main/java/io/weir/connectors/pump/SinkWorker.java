@@ -185,7 +185,7 @@ final class SinkWorker {
         private @Nullable RuntimeException deliver(List<Item> items) {
             long start = System.nanoTime();
             try {
-                destination.deliver(items);
+                Defects.deliverAround(destination, items);
                 return null;
             } catch (RuntimeException e) {
                 if (Thread.currentThread().isInterrupted()) {
