@@ -51,6 +51,27 @@ class CommandLineTest {
     }
 
     @Test
+    void checkNamesEachOptionThatHasNoEffect() throws IOException {
+        String pipeline = """
+                main:
+                  source:
+                    kafka:
+                      topic: in
+                      encryption:
+                        type: none
+                        insecure: true
+                  processor:
+                    - grok: {match: {message: ["%{WORD:word}"]}, timeout_millis: 5}
+                  sink: [{kafka: {topic: out}}]
+                """;
+
+        assertThat(Weir.run("check", write("idle.yaml", pipeline)).err())
+                .contains("idle.yaml:7:9: insecure has no effect: the type is none", "timeout_millis has no effect");
+        assertThat(Weir.run("check", write("idle.yaml", pipeline.replace("none", "ssl"))).err())
+                .doesNotContain("insecure has no effect");
+    }
+
+    @Test
     void everyErrorIsReportedWithItsPlaceAndTheNearestName() throws IOException {
         Path file = write("bad.yaml", """
                 main:

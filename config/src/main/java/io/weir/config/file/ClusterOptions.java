@@ -1,8 +1,10 @@
 package io.weir.config.file;
 
 import io.weir.config.option.Foreign;
+import io.weir.config.option.IdleOptions;
 import io.weir.config.option.InvalidOption;
 import io.weir.config.option.Option;
+import io.weir.config.option.OptionSpec;
 import io.weir.config.option.Shorthand;
 import io.weir.config.option.Variant;
 import java.nio.file.Path;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** How to reach the cluster, in Data Prepper's words. The command line's settings win over these. */
 public record ClusterOptions(
@@ -66,7 +69,8 @@ public record ClusterOptions(
             @Option(
                     doc = "Takes any certificate from the brokers, and so cannot tell them from impostors.",
                     defaultValue = "false")
-            boolean insecure) {
+            boolean insecure)
+            implements IdleOptions {
         public Encryption {
             if (clientCertificate.isPresent() != clientKey.isPresent()) {
                 throw new InvalidOption("client_key", "client_certificate and client_key go together");
@@ -75,6 +79,14 @@ public record ClusterOptions(
                 throw new InvalidOption(
                         "insecure", "with insecure no certificate is checked; leave it out, or the one to trust");
             }
+        }
+
+        @Override
+        public Map<String, String> idleOptions() {
+            return OptionSpec.allOf(Encryption.class).stream()
+                    .flatMap(option -> option.names().stream())
+                    .filter(name -> type == EncryptionType.NONE && !name.equals("type"))
+                    .collect(Collectors.toMap(name -> name, name -> "the type is none, so there is no TLS"));
         }
 
         private void addTo(Map<String, String> properties) {

@@ -230,7 +230,11 @@ public final class Binder {
             Constructor<?> constructor = type.getDeclaredConstructor(
                     Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
             constructor.setAccessible(true);
-            return constructor.newInstance(arguments);
+            Object made = constructor.newInstance(arguments);
+            if (made instanceof IdleOptions options) {
+                noticeIdle(mapping, options.idleOptions());
+            }
+            return made;
         } catch (ReflectiveOperationException e) {
             if (!(e.getCause() instanceof IllegalArgumentException broken)) {
                 throw new IllegalStateException("cannot make " + type.getName(), e);
@@ -240,6 +244,14 @@ public final class Binder {
                         InvalidOption.locate(broken, mapping, mapping.position()), owner + ": " + broken.getMessage());
             }
             return null;
+        }
+    }
+
+    private void noticeIdle(Node.Mapping mapping, Map<String, String> reasons) {
+        for (Node.Entry entry : mapping.entries()) {
+            if (reasons.containsKey(entry.key())) {
+                problems.notice(entry.position(), entry.key() + " has no effect: " + reasons.get(entry.key()));
+            }
         }
     }
 
