@@ -72,7 +72,7 @@ final class StringFunctions {
         family.define("""
                 find(value: string, pattern: string|regex, from: integer = 0): integer|null
                 The position in bytes of the first match, or null.
-                [find("a-b-c", "-", 2), find("pier 9", r'\\d'), find("a", "b")] => [3, 5, null]
+                [find("a-b-c", "-", 2), find("pier 90", r'\\d+', 6), find("a", "b")] => [3, 6, null]
                 """, StringFunctions::find);
         family.define("""
                 join(value: array, separator: string = ""): string
@@ -168,6 +168,15 @@ final class StringFunctions {
         while (search.find()) {
             if (search.start(0) >= from) {
                 return NumberValue.of(search.start(0));
+            }
+            if (search.end(0) > from) {
+                // This match covers the start, and may hide one that begins there.
+                int start = from;
+                while (start < text.length() && (text.byteAt(start) & 0xC0) == 0x80) {
+                    start++;
+                }
+                Search rest = call.regex(1).search(text.slice(start, text.length()));
+                return rest.find() ? NumberValue.of(start + rest.start(0)) : NullValue.NULL;
             }
         }
         return NullValue.NULL;
