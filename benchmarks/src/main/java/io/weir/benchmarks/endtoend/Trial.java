@@ -14,10 +14,16 @@ import org.apache.kafka.clients.producer.Producer;
 final class Trial implements AutoCloseable {
     private static final int GROWTH = 10;
 
-    /** @param thorough whether growth and delay are measured too */
-    record Size(int compared, int events, int warmUps, int rounds, boolean thorough) {
-        static final Size FULL = new Size(20_000, 300_000, 4, 5, true);
-        static final Size QUICK = new Size(5000, 40_000, 2, 3, false);
+    /**
+     * How much is run.
+     *
+     * @param baseRounds the first of the warm-ups, which stand for "1×" where ten times the events are compared
+     * @param warmUps Kafka's code for each poll and commit keeps the JIT compiler busy for millions of events
+     * @param thorough whether growth and delay are measured too
+     */
+    record Size(int compared, int events, int baseRounds, int warmUps, int rounds, boolean thorough) {
+        static final Size FULL = new Size(20_000, 300_000, 4, 10, 7, true);
+        static final Size QUICK = new Size(5000, 40_000, 2, 2, 3, false);
     }
 
     private final Testbed testbed;
@@ -44,12 +50,13 @@ final class Trial implements AutoCloseable {
         }
         Outputs.compare(testbed, instances, workload.sinks());
         Instance weir = instances.get(0);
-        takeTurns(instances, size.warmUps());
+        takeTurns(instances, size.baseRounds());
         double warmResident = weir.child.peakResidentMebibytes();
+        takeTurns(instances, size.warmUps() - size.baseRounds());
         List<Results.Row> rows = takeTurns(instances, size.rounds());
         instances.subList(1, instances.size()).forEach(Instance::close);
         if (size.thorough() && workload.grows()) {
-            takeTurns(List.of(weir), (GROWTH - 1) * size.warmUps() - 2 * size.rounds());
+            takeTurns(List.of(weir), GROWTH * size.baseRounds() - size.warmUps() - 2 * size.rounds());
             Results.Row grown = takeTurns(List.of(weir), size.rounds()).get(0);
             rows.add(new Results.Row(Workloads.GROWN, grown.rounds(), grown.peakResident()));
         }
