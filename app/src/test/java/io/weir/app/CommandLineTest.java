@@ -67,7 +67,8 @@ class CommandLineTest {
 
         assertThat(Weir.run("check", write("idle.yaml", pipeline)).err())
                 .contains("idle.yaml:7:9: insecure has no effect: the type is none", "timeout_millis has no effect");
-        assertThat(Weir.run("check", write("idle.yaml", pipeline.replace("none", "ssl"))).err())
+        assertThat(Weir.run("check", write("idle.yaml", pipeline.replace("none", "ssl")))
+                        .err())
                 .doesNotContain("insecure has no effect");
     }
 

@@ -38,6 +38,24 @@ class GeoIpTest {
         return WeirTests.in(Files.copy(Path.of("src/test/resources/geoip.yaml"), folder.resolve("geoip.test.yaml")));
     }
 
+    @TestFactory
+    Stream<DynamicTest> theExampleOfTheManual() throws IOException {
+        Files.move(folder.resolve("City.mmdb"), folder.resolve("GeoLite2-City.mmdb"));
+        Files.move(folder.resolve("ASN.mmdb"), folder.resolve("GeoLite2-ASN.mmdb"));
+        String page = Files.readString(Path.of("../docs/enrichment.md"));
+        int start = page.indexOf("- geoip:");
+        return WeirTests.in(Files.writeString(
+                folder.resolve("manual.test.yaml"),
+                """
+                tests:
+                  - name: adds the listed fields
+                    input: [{event: {client_ip: 203.0.113.9}}]
+                    expect:
+                      out: [{client_ip: 203.0.113.9, geo: {country_iso_code: BE, location: {lat: 51.05, lon: 3.72}, asn: 64496}}]
+                    processor:
+                """ + page.substring(start, page.indexOf("```", start)).indent(6)));
+    }
+
     @Test
     void aNewDatabaseReplacesTheOldOneAndItsCache() throws IOException {
         Path pipeline = Files.writeString(folder.resolve("pipeline.yaml"), """

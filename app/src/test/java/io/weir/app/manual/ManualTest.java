@@ -93,6 +93,7 @@ class ManualTest {
             assertThat(tried.err()).contains("in.log:2");
             assertThat(tried.out() + tried.err()).doesNotContain("internal_error", "Exception");
         } else {
+            // The test kit's GeoIpTest runs that example, on databases that it writes.
             assertThat(tried.err().lines())
                     .as("only MaxMind's databases may be missing in %s:%n%s", page, pipelines)
                     .isNotEmpty()

@@ -7,6 +7,7 @@ import io.weir.app.TestCluster;
 import io.weir.app.TestInstance;
 import io.weir.app.Weir;
 import io.weir.app.WeirProcess;
+import io.weir.app.manual.Page;
 import io.weir.config.file.Jaas;
 import io.weir.event.value.ArrayValue;
 import io.weir.event.value.Json;
@@ -126,17 +127,17 @@ class SecurityTest {
         Function<String, String> operate =
                 command -> Weir.run((Object[]) (command + " --kafka-config " + operator).split(" "))
                         .done();
+        Path authority = Files.writeString(folder.resolve("ca.crt"), secured.broker.certificate());
+        String ofTheManual =
+                Page.named("docs/deploying.md").blocks("properties").get(0);
         Map<String, String> variables = Map.of(
                 "WEIR_BOOTSTRAP_SERVER",
                 secured.sasl,
-                "WEIR_KAFKA_SECURITY_PROTOCOL",
-                "SASL_SSL",
-                "WEIR_KAFKA_SASL_MECHANISM",
-                "SCRAM-SHA-512",
-                "WEIR_KAFKA_SSL_TRUSTSTORE_TYPE",
-                "PEM",
-                "WEIR_KAFKA_SSL_TRUSTSTORE_CERTIFICATES",
-                secured.broker.certificate(),
+                "WEIR_KAFKA_CONFIG",
+                Files.writeString(folder.resolve("manual.properties"), ofTheManual)
+                        .toString(),
+                "WEIR_KAFKA_SSL_TRUSTSTORE_LOCATION",
+                authority.toString(),
                 "WEIR_SASL_USERNAME",
                 name,
                 "WEIR_SASL_PASSWORD",
