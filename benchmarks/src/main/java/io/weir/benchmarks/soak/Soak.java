@@ -32,8 +32,9 @@ public final class Soak implements Callable<Integer> {
     private static final int SECONDS_BETWEEN_SAMPLES = 5;
     private static final Fleet.Member SPARED = new Fleet.Member(false, 0);
 
+    /** Keys expire after six minutes and compaction drops them six later, which must be over soon after the first third. */
     @Option(names = "--minutes", description = "How long the input lasts; ${DEFAULT-VALUE} by default.")
-    private int minutes = 20;
+    private int minutes = 30;
 
     @Option(names = "--rate", description = "Records a second; ${DEFAULT-VALUE} by default.")
     private int rate = 1000;
