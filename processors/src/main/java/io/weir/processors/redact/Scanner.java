@@ -3,7 +3,6 @@ package io.weir.processors.redact;
 import io.weir.config.step.Outcome;
 import io.weir.config.step.Redactor;
 import io.weir.event.Event;
-import io.weir.event.value.ObjectValue;
 import io.weir.event.value.TextValue;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,9 +48,7 @@ final class Scanner implements Redactor {
         void apply(Event event) {
             UnaryOperator<TextValue> edit = text -> scan(text, event);
             if ((bits & ALWAYS) == 0 && scope.isWhole()) {
-                TextValue input = event.body().input();
-                event.setBody(
-                        (ObjectValue) new ScannedInput(input, triggers.suspectPart(input), edit).apply(event.body()));
+                event.setBody(ScannedInput.edit(event.body(), triggers, edit));
             } else {
                 scope.edit(event, edit);
             }
