@@ -14,8 +14,10 @@ import org.apache.kafka.common.TopicPartition;
 
 /** The time from sending a record to reading its result, committed, under a steady load. */
 record Delay(double eventsPerSecond, long medianMillis, long p99Millis) {
-    private static final Duration WARM_UP = Duration.ofSeconds(8);
-    private static final Duration MEASURED = Duration.ofSeconds(12);
+    /** Small batches take other paths in the sender, the broker and the reader. Compiling those fills two cores. */
+    private static final Duration WARM_UP = Duration.ofSeconds(30);
+
+    private static final Duration MEASURED = Duration.ofSeconds(30);
 
     static Delay measure(Testbed testbed, Instance instance, double eventsPerSecond) {
         List<TopicPartition> output = Testbed.partitions(List.of(instance.prefix + ".out"));
